@@ -1,0 +1,108 @@
+/// @file statement.h
+/// Running a query on a graph: prepare, bind, step.
+
+#ifndef WDSPARQL_STATEMENT_H
+#define WDSPARQL_STATEMENT_H
+
+#include <wdsparql/graph.h>
+#include <wdsparql/io.h>
+#include <wdsparql/mapping.h>
+#include <wdsparql/query.h>
+#include <wdsparql/term.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/// A query with its plan for one graph, and a cursor over its rows. It serves one thread at a time.
+///
+/// Every form of query gives rows. ASK gives one row of no columns for true and none for false.
+/// CONSTRUCT and DESCRIBE give each triple once, as the columns subject, predicate and object.
+typedef struct wds_statement wds_statement;
+
+/// Computes a function of the host's. Returns false to stop the query with `WDS_CALLBACK_ERROR`.
+///
+/// It sets `result` to a new term, which the library frees, or leaves it NULL for what SPARQL calls
+/// an error: a FILTER then fails, and a BIND binds nothing.
+typedef bool (*wds_function_callback)(void *payload, wds_context *context,
+                                      const wds_term *const *arguments, uint32_t count,
+                                      wds_term **result);
+
+/// Makes a statement, which keeps `query` and `graph` alive. It is planned when it first runs.
+WDS_API WDS_MUST_USE wds_status wds_statement_prepare(wds_context *context, const wds_query *query,
+                                                      const wds_graph *graph,
+                                                      wds_statement **statement);
+
+/// Frees a statement.
+WDS_API void wds_statement_free(wds_statement *statement);
+
+/// Substitutes `term` for the variable `name`, or undoes that if `term` is NULL, and resets.
+///
+/// The term replaces the variable wherever it is in scope, and shows in its column. The plan is
+/// kept for as long as the same variables are bound.
+WDS_API WDS_MUST_USE wds_status wds_statement_bind(wds_context *context, wds_statement *statement,
+                                                   const char *name, size_t length,
+                                                   const wds_term *term);
+
+/// Makes `function` the meaning of calls to `iri`, or removes it if it is NULL, and resets.
+///
+/// Results may be reused, so the function should depend on its arguments alone.
+WDS_API WDS_MUST_USE wds_status wds_statement_set_function(wds_context *context,
+                                                           wds_statement *statement,
+                                                           const char *iri, size_t length,
+                                                           wds_function_callback function,
+                                                           void *payload);
+
+/// Goes back to before the first row. Bindings and the plan stay. A failed step does this too.
+WDS_API void wds_statement_reset(wds_statement *statement);
+
+/// Returns the query that a statement runs.
+WDS_API const wds_query *wds_statement_query(const wds_statement *statement);
+
+/// Returns the number of columns.
+WDS_API uint32_t wds_statement_column_count(const wds_statement *statement);
+
+/// Returns the name of a column, without a `?`, or NULL if there is no such column.
+WDS_API const char *wds_statement_column_name(const wds_statement *statement, uint32_t column,
+                                              size_t *length);
+
+/// Moves to the next row, and sets `found` to whether there was one.
+WDS_API WDS_MUST_USE wds_status wds_statement_step(wds_context *context, wds_statement *statement,
+                                                   bool *found);
+
+/// Returns a term of the current row, or NULL if it is unbound. It is lent until the next step.
+WDS_API const wds_term *wds_statement_term(wds_statement *statement, uint32_t column);
+
+/// Moves past a batch of rows, and sets `count` to their number, which is zero at the end.
+WDS_API WDS_MUST_USE wds_status wds_statement_step_batch(wds_context *context,
+                                                         wds_statement *statement, uint32_t *count);
+
+/// Returns a column of the current batch as ids, lent until the next step, or NULL if it has none.
+///
+/// Zero is unbound. Until the statement is reset, two ids are equal exactly if their terms are.
+WDS_API const uint32_t *wds_statement_batch_ids(const wds_statement *statement, uint32_t column);
+
+/// Returns the N-Triples text of an id, lent until the next step, or NULL if it stands for no term.
+WDS_API const char *wds_statement_id_text(const wds_statement *statement, uint32_t id,
+                                          size_t *length);
+
+/// Returns how many rows have been given since the last reset.
+WDS_API uint64_t wds_statement_row_count(const wds_statement *statement);
+
+/// Runs a SELECT to find whether exactly `mapping` is one of its rows, and resets.
+///
+/// This works for any query, at the cost of running it. See membership.h for what is polynomial.
+WDS_API WDS_MUST_USE wds_status wds_statement_contains(wds_context *context,
+                                                       wds_statement *statement,
+                                                       const wds_mapping *mapping, bool *found);
+
+/// Writes the operator tree, with the rows expected of each operator and those seen since the last
+/// reset. The text is for people, and may change between versions.
+WDS_API WDS_MUST_USE wds_status wds_statement_explain(wds_context *context,
+                                                      wds_statement *statement, wds_output *output);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

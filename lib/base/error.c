@@ -1,0 +1,163 @@
+// Recording failures and their places.
+
+#include "base/context.h"
+#include "base/utf8.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+/// How much of a long line an excerpt shows on each side of the place.
+enum {
+  EXCERPT_REACH = 100
+};
+
+const char *wds_status_string(wds_status status)
+{
+  static const char *const strings[] = {
+      [WDS_OK] = "success",
+      [WDS_BAD_ARGUMENT] = "bad argument",
+      [WDS_BAD_SYNTAX] = "bad syntax",
+      [WDS_BAD_SNAPSHOT] = "bad snapshot",
+      [WDS_NOT_WELL_DESIGNED] = "not well designed",
+      [WDS_UNSUPPORTED] = "unsupported",
+      [WDS_IO_ERROR] = "input or output error",
+      [WDS_CALLBACK_ERROR] = "a callback failed",
+      [WDS_NO_MEMORY] = "out of memory",
+      [WDS_MEMORY_LIMIT] = "memory limit reached",
+      [WDS_TIME_LIMIT] = "time limit reached",
+      [WDS_SIZE_LIMIT] = "size limit reached",
+      [WDS_CANCELLED] = "cancelled",
+  };
+  return (size_t)status < COUNT_OF(strings) ? strings[status] : "unknown status";
+}
+
+/// Keeps a quoted piece of bad or cut input from making the whole string invalid, or from driving
+/// the terminal that shows it.
+static void make_printable(char *text, size_t length)
+{
+  for (size_t i = 0; i < length;) {
+    uint32_t code = 0;
+    const size_t size = wd_utf8_decode((Str){text + i, length - i}, &code);
+    if (size && (code == '\t' || (code >= 0x20 && code < 0x7F) || code >= 0xA0)) {
+      i += size;
+    } else {
+      text[i++] = '?';
+    }
+  }
+}
+
+static void copy_printable(char *to, size_t size, Str from)
+{
+  const size_t length = MIN(from.n, size - 1);
+  if (length) {
+    memcpy(to, from.at, length);
+  }
+  to[length] = '\0';
+  make_printable(to, length);
+}
+
+wds_status wd_fail(wds_context *ctx, wds_status status, const char *format, ...)
+{
+  // Formatted aside, so that a message may quote the one before it.
+  char message[sizeof ctx->error.message];
+  va_list arguments;
+  va_start(arguments, format);
+  vsnprintf(message, sizeof message, format, arguments);
+  va_end(arguments);
+
+  copy_printable(ctx->error.message, sizeof message, wd_str(message));
+  wd_error_place(ctx, STR(""), 0, 0);
+  return status;
+}
+
+wds_status wd_fail_errno(wds_context *ctx, int number, const char *action, Str path)
+{
+  char cause[128] = "unknown error";
+  strerror_r(number, cause, sizeof cause);
+  wd_fail(ctx, WDS_IO_ERROR, "cannot %s: %s", action, cause);
+  wd_error_place(ctx, path, 0, 0);
+  return WDS_IO_ERROR;
+}
+
+void wd_error_place(wds_context *ctx, Str file, uint64_t line, uint64_t column)
+{
+  copy_printable(ctx->error.file, sizeof ctx->error.file, file);
+  ctx->error.line = line;
+  ctx->error.column = column;
+  ctx->error.excerpt[0] = '\0';
+  ctx->error.excerpt_offset = 0;
+}
+
+static void set_excerpt(Error *error, Str text, size_t line_start, size_t offset)
+{
+  size_t begin = offset - MIN(offset - line_start, EXCERPT_REACH);
+  while (begin < offset && wd_utf8_continues(text.at[begin])) {
+    ++begin;
+  }
+
+  size_t end = offset;
+  while (end < text.n && end < offset + EXCERPT_REACH && text.at[end] != '\n' &&
+         text.at[end] != '\r') {
+    ++end;
+  }
+  while (end > offset && end < text.n && wd_utf8_continues(text.at[end])) {
+    --end;
+  }
+
+  if (begin < end) {
+    copy_printable(error->excerpt, sizeof error->excerpt, wd_str_slice(text, begin, end));
+    error->excerpt_offset = offset - begin;
+  }
+}
+
+void wd_error_locate(wds_context *ctx, Str file, Str text, size_t offset, uint64_t first_line)
+{
+  offset = MIN(offset, text.n);
+
+  uint64_t line = first_line;
+  uint64_t column = 1;
+  size_t line_start = 0;
+  for (size_t i = 0; i < offset; ++i) {
+    const char c = text.at[i];
+    if (c == '\n' || (c == '\r' && (i + 1 == text.n || text.at[i + 1] != '\n'))) {
+      ++line;
+      column = 1;
+      line_start = i + 1;
+    } else {
+      column += !wd_utf8_continues(c);
+    }
+  }
+
+  wd_error_place(ctx, file, line, column);
+  set_excerpt(&ctx->error, text, line_start, offset);
+}
+
+const char *wds_context_error_message(const wds_context *context, size_t *length)
+{
+  return wd_str_lend(wd_str(context->error.message), length);
+}
+
+const char *wds_context_error_file(const wds_context *context, size_t *length)
+{
+  return wd_str_lend(wd_str(context->error.file), length);
+}
+
+uint64_t wds_context_error_line(const wds_context *context)
+{
+  return context->error.line;
+}
+
+uint64_t wds_context_error_column(const wds_context *context)
+{
+  return context->error.column;
+}
+
+const char *wds_context_error_excerpt(const wds_context *context, size_t *length)
+{
+  return wd_str_lend(wd_str(context->error.excerpt), length);
+}
+
+size_t wds_context_error_excerpt_offset(const wds_context *context)
+{
+  return context->error.excerpt_offset;
+}

@@ -1,0 +1,25 @@
+// Reading from a wds_input.
+
+#ifndef WD_BASE_INPUT_H
+#define WD_BASE_INPUT_H
+
+#include "base/vec.h"
+
+#include <wdsparql/io.h>
+
+Str wd_input_name(const wds_input *input);
+
+/// Returns the base IRI, which is empty if there is none.
+Str wd_input_base(const wds_input *input);
+
+/// Reads decoded text, and fills `buffer` unless the text ends. It is not checked to be UTF-8.
+wds_status wd_input_read(wds_context *ctx, wds_input *input, char *buffer, size_t size,
+                         size_t *length);
+
+/// Reads all the rest, checks that it is UTF-8, and lends it until the input is freed.
+///
+/// Past `limit` bytes it fails with WDS_SIZE_LIMIT, in a message that speaks of `what` ("query").
+wds_status wd_input_text(wds_context *ctx, wds_input *input, uint64_t limit, const char *what,
+                         Str *text);
+
+#endif

@@ -1,0 +1,28 @@
+// Writing to a wds_output. A public call that writes ends with wd_output_flush().
+
+#ifndef WD_BASE_OUTPUT_H
+#define WD_BASE_OUTPUT_H
+
+#include "base/vec.h"
+
+#include <wdsparql/io.h>
+
+struct wds_output {
+  /// Bytes not yet passed on. A writer may append here itself, and call wd_output_spill() at times.
+  Buffer buffer;
+  wds_write_callback write; ///< Or NULL
+  void *payload;
+  int file;         ///< A descriptor, or -1
+  Buffer path;      ///< Ends in a NUL
+  Buffer temporary; ///< The path being written, if it is to replace `path`
+};
+
+/// Passes on all that is buffered.
+wds_status wd_output_flush(wds_context *ctx, wds_output *output);
+
+/// Passes on what is buffered if there is enough of it.
+wds_status wd_output_spill(wds_context *ctx, wds_output *output);
+
+wds_status wd_output_write(wds_context *ctx, wds_output *output, Str bytes);
+
+#endif

@@ -1,0 +1,118 @@
+#include "base/parallel.h"
+
+#include "base/memory.h"
+
+#include <pthread.h>
+#include <unistd.h>
+
+enum {
+  MOST_THREADS = 256
+};
+
+typedef struct {
+  Task task;
+  void *payload;
+  size_t count;
+  atomic_size_t next;
+} Job;
+
+typedef struct {
+  wds_context ctx;
+  Job *job;
+  pthread_t thread;
+  wds_status status;
+  size_t index; ///< Of the task that it ran last
+} Worker;
+
+size_t wd_thread_count(const wds_context *ctx)
+{
+  const uint64_t limit = ctx->limits[WDS_LIMIT_THREADS];
+  if (limit) {
+    return (size_t)MIN(limit, MOST_THREADS);
+  }
+
+  const long processors = sysconf(_SC_NPROCESSORS_ONLN);
+  return processors < 1 ? 1 : (size_t)MIN(processors, MOST_THREADS);
+}
+
+static void *work(void *argument)
+{
+  Worker *const worker = argument;
+  Job *const job = worker->job;
+  while (!worker->status && (worker->index = atomic_fetch_add(&job->next, 1)) < job->count) {
+    worker->status = job->task(&worker->ctx, worker->index, job->payload);
+  }
+  if (worker->status) {
+    atomic_store(&job->next, job->count);
+  }
+  return NULL;
+}
+
+static void init_worker(Worker *worker, wds_context *ctx, Job *job)
+{
+  worker->job = job;
+  worker->ctx.parent = ctx;
+  worker->ctx.heap = ctx->heap;
+  worker->ctx.seed = ctx->seed;
+  worker->ctx.deadline = ctx->deadline;
+  worker->ctx.poll_interval = ctx->poll_interval;
+  memcpy(worker->ctx.limits, ctx->limits, sizeof ctx->limits);
+  worker->ctx.limits[WDS_LIMIT_THREADS] = 1;
+  wd_progress(&worker->ctx, ctx->stage, ctx->done, ctx->total);
+}
+
+static wds_status first_failure(wds_context *ctx, const Worker *workers, size_t count)
+{
+  const Worker *first = NULL;
+  for (size_t i = 0; i < count; ++i) {
+    ctx->work += workers[i].ctx.work;
+    if (workers[i].status && (!first || workers[i].index < first->index)) {
+      first = &workers[i];
+    }
+  }
+
+  if (first) {
+    ctx->error = first->ctx.error;
+    ctx->memory_status = first->ctx.memory_status;
+  }
+  return first ? first->status : WDS_OK;
+}
+
+wds_status wd_parallel(wds_context *ctx, size_t count, Task task, void *payload)
+{
+  const size_t allowed = wd_thread_count(ctx);
+  const size_t threads = MIN(allowed, count);
+  if (threads < 2) {
+    for (size_t i = 0; i < count; ++i) {
+      TRY(task(ctx, i, payload));
+    }
+    return WDS_OK;
+  }
+
+  Worker *const workers = NEW_ARRAY(ctx, Worker, threads);
+  if (!workers) {
+    return wd_no_memory(ctx);
+  }
+
+  Job job = {task, payload, count};
+  for (size_t i = 0; i < threads; ++i) {
+    init_worker(&workers[i], ctx, &job);
+  }
+
+  // The first worker is the calling thread, the only one on which callbacks may run.
+  wds_context_set_progress(&workers[0].ctx, ctx->progress, ctx->progress_payload);
+  size_t started = 1;
+  while (started < threads &&
+         !pthread_create(&workers[started].thread, NULL, work, &workers[started])) {
+    ++started;
+  }
+
+  work(&workers[0]);
+  for (size_t i = 1; i < started; ++i) {
+    pthread_join(workers[i].thread, NULL);
+  }
+
+  const wds_status status = first_failure(ctx, workers, started);
+  wd_free(workers);
+  return status;
+}

@@ -1,0 +1,58 @@
+// Seeded hash sets that number their members from zero, in the order in which they came.
+//
+// A map is a set beside an array. Walking one by number gives an order that no seed changes.
+
+#ifndef WD_BASE_SET_H
+#define WD_BASE_SET_H
+
+#include "base/vec.h"
+
+/// The number of what is not a member.
+#define NOT_FOUND UINT32_MAX
+
+typedef struct {
+  uint32_t hash;
+  uint32_t number; ///< Plus one, or zero in an empty slot
+} SetSlot;
+
+typedef struct {
+  SetSlot *slots;
+  size_t mask;
+  uint64_t seed;
+} SetIndex;
+
+/// A set of tuples of `width` words, which may be zero. All zero but `width` is empty.
+typedef struct {
+  size_t width;
+  uint32_t n;
+  U32Vec words;
+  SetIndex index;
+} TupleSet;
+
+/// Sets `number` to that of `tuple`, which is added if it is new: then the set's `n` grows.
+wds_status wd_tuples_add(wds_context *ctx, TupleSet *set, const uint32_t *tuple, uint32_t *number);
+uint32_t wd_tuples_find(const TupleSet *set, const uint32_t *tuple);
+
+/// Empties a set, in time that follows its members rather than its capacity.
+void wd_tuples_clear(TupleSet *set);
+void wd_tuples_free(TupleSet *set);
+
+static inline const uint32_t *wd_tuples_at(const TupleSet *set, uint32_t number)
+{
+  return set->words.at + number * set->width;
+}
+
+/// A set of strings, which it copies to places that do not move. All zero is empty.
+typedef struct {
+  VEC(Str) strings;
+  Arena arena;
+  SetIndex index;
+} StrSet;
+
+wds_status wd_strings_add(wds_context *ctx, StrSet *set, Str str, uint32_t *number);
+uint32_t wd_strings_find(const StrSet *set, Str str);
+void wd_strings_free(StrSet *set);
+
+uint64_t wd_hash_bytes(const void *bytes, size_t size, uint64_t seed);
+
+#endif

@@ -1,0 +1,73 @@
+#include "base/utf8.h"
+
+size_t wd_utf8_decode(Str text, uint32_t *code)
+{
+  static const uint32_t least[] = {0, 0, 0x80, 0x800, 0x10000};
+
+  if (!text.n) {
+    return 0;
+  }
+
+  const uint32_t lead = (unsigned char)text.at[0];
+  if (lead < 0x80) {
+    *code = lead;
+    return 1;
+  }
+
+  const size_t size = lead < 0xE0 ? 2 : lead < 0xF0 ? 3 : 4;
+  if (lead < 0xC0 || lead > 0xF4 || size > text.n) {
+    return 0;
+  }
+
+  uint32_t value = lead & (0x7FU >> size);
+  for (size_t i = 1; i < size; ++i) {
+    if (!wd_utf8_continues(text.at[i])) {
+      return 0;
+    }
+    value = value << 6U | ((unsigned char)text.at[i] & 0x3FU);
+  }
+
+  *code = value;
+  return value >= least[size] && wd_is_scalar_value(value) ? size : 0;
+}
+
+size_t wd_utf8_encode(uint32_t code, char bytes[4])
+{
+  static const uint32_t lead[] = {0, 0, 0xC0, 0xE0, 0xF0};
+
+  const size_t size = code < 0x80 ? 1 : code < 0x800 ? 2 : code < 0x10000 ? 3 : 4;
+  for (size_t i = size - 1; i > 0; --i) {
+    bytes[i] = (char)(0x80U | (code & 0x3FU));
+    code >>= 6U;
+  }
+  bytes[0] = (char)(lead[size] | code);
+  return size;
+}
+
+static bool is_ascii_block(const char *bytes)
+{
+  uint64_t words[4];
+  memcpy(words, bytes, sizeof words);
+  return !((words[0] | words[1] | words[2] | words[3]) & 0x8080808080808080U);
+}
+
+size_t wd_utf8_valid_length(Str text)
+{
+  size_t i = 0;
+  while (i < text.n) {
+    if (text.n - i >= 32 && is_ascii_block(text.at + i)) {
+      i += 32;
+      continue;
+    }
+
+    for (const size_t end = i + 32; i < end && i < text.n;) {
+      uint32_t code = 0;
+      const size_t size = wd_utf8_decode(wd_str_slice(text, i, text.n), &code);
+      if (!size) {
+        return i;
+      }
+      i += size;
+    }
+  }
+  return i;
+}

@@ -1,0 +1,30 @@
+// UTF-8, strictly: no overlong forms, no surrogates and nothing above U+10FFFF.
+
+#ifndef WD_BASE_UTF8_H
+#define WD_BASE_UTF8_H
+
+#include "base/str.h"
+
+#include <stdint.h>
+
+static inline bool wd_utf8_continues(char byte)
+{
+  return ((unsigned char)byte & 0xC0U) == 0x80U;
+}
+
+/// Returns whether UTF-8 can carry `code`.
+static inline bool wd_is_scalar_value(uint32_t code)
+{
+  return code < 0xD800 || (code > 0xDFFF && code <= 0x10FFFF);
+}
+
+/// Decodes the first character of `text` and returns its size, or zero if there is no valid one.
+size_t wd_utf8_decode(Str text, uint32_t *code);
+
+/// Encodes a scalar value and returns its size.
+size_t wd_utf8_encode(uint32_t code, char bytes[4]);
+
+/// Returns the length of the longest prefix of `text` that is valid.
+size_t wd_utf8_valid_length(Str text);
+
+#endif

@@ -1,0 +1,80 @@
+#include "base/vec.h"
+
+#include <stdarg.h>
+#include <stdio.h>
+
+// Every VEC has the layout of a Buffer. Copying to and from one keeps clear of aliasing rules.
+static Buffer load(const void *vec)
+{
+  Buffer any;
+  memcpy(&any, vec, sizeof any);
+  return any;
+}
+
+wds_status wd_vec_grow(wds_context *ctx, void *vec, size_t extra, size_t size)
+{
+  Buffer any = load(vec);
+  const size_t need = extra > SIZE_MAX - any.n ? SIZE_MAX : any.n + extra;
+  const size_t usual = any.capacity ? any.capacity * 2 : 4;
+  const size_t capacity = MAX(need, usual);
+
+  char *const at = any.arena ? wd_arena_alloc(ctx, any.arena, capacity, size)
+                             : wd_realloc(ctx, any.at, capacity, size);
+  if (!at) {
+    return wd_no_memory(ctx);
+  }
+  if (any.arena && any.n) {
+    memcpy(at, any.at, any.n * size);
+  }
+
+  any.at = at;
+  any.capacity = capacity;
+  memcpy(vec, &any, sizeof any);
+  return WDS_OK;
+}
+
+wds_status wd_vec_append(wds_context *ctx, void *vec, const void *items, size_t count, size_t size)
+{
+  if (!count) {
+    return WDS_OK;
+  }
+
+  Buffer any = load(vec);
+  if (any.capacity - any.n < count) {
+    TRY(wd_vec_grow(ctx, vec, count, size));
+    any = load(vec);
+  }
+
+  if (items) {
+    memcpy(any.at + any.n * size, items, count * size);
+  } else {
+    memset(any.at + any.n * size, 0, count * size);
+  }
+  any.n += count;
+  memcpy(vec, &any, sizeof any);
+  return WDS_OK;
+}
+
+void wd_vec_free(void *vec)
+{
+  const Buffer any = load(vec);
+  if (!any.arena) {
+    wd_free(any.at);
+  }
+  memcpy(vec, &(Buffer){.arena = any.arena}, sizeof any);
+}
+
+wds_status wd_buffer_printf(wds_context *ctx, Buffer *buffer, const char *format, ...)
+{
+  va_list arguments;
+  va_start(arguments, format);
+  const size_t length = (size_t)vsnprintf(NULL, 0, format, arguments);
+  va_end(arguments);
+
+  TRY(VEC_RESERVE(ctx, buffer, length + 1));
+  va_start(arguments, format);
+  vsnprintf(buffer->at + buffer->n, length + 1, format, arguments);
+  va_end(arguments);
+  buffer->n += length;
+  return WDS_OK;
+}

@@ -1,0 +1,22 @@
+#include <wdsparql/version.h>
+
+uint32_t wds_version_number(void)
+{
+  return WDS_VERSION_NUMBER;
+}
+
+const char *wds_version_string(void)
+{
+  return "1.0.0";
+}
+
+bool wds_version_has_feature(wds_feature feature)
+{
+  static const bool built[] = {
+      [WDS_FEATURE_REGEX] = WD_HAVE_PCRE2,
+      [WDS_FEATURE_CASE] = WD_HAVE_UTF8PROC,
+      [WDS_FEATURE_HASHES] = WD_HAVE_LIBMD,
+      [WDS_FEATURE_GZIP] = WD_HAVE_ZLIB,
+  };
+  return (unsigned)feature < sizeof built / sizeof built[0] && built[feature];
+}

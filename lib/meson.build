@@ -1,0 +1,72 @@
+serd_dep = dependency('serd-0', version: '>= 0.30.10')
+lib_deps = [serd_dep, dependency('threads'), cc.find_library('m', required: false)]
+lib_requires = ['serd-0']
+cc.has_header('xxhash.h', required: true)
+
+# Each optional library sets WD_HAVE_<OPTION> to 0 or 1.
+feature_args = []
+foreach option, package : {
+  'pcre2': 'libpcre2-8',
+  'utf8proc': 'libutf8proc',
+  'libmd': 'libmd',
+  'zlib': 'zlib',
+}
+  dep = dependency(package, required: get_option(option))
+  feature_args += '-DWD_HAVE_@0@=@1@'.format(option.to_upper(), dep.found().to_int())
+  if dep.found()
+    lib_deps += dep
+    lib_requires += package
+  endif
+endforeach
+
+lib_sources = []
+subdir('base')
+subdir('treewidth')
+subdir('rdf')
+subdir('tgraph')
+subdir('core')
+subdir('pebble')
+subdir('sparql')
+subdir('forest')
+subdir('width')
+subdir('membership')
+subdir('reduction')
+subdir('expr')
+subdir('plan')
+subdir('exec')
+subdir('results')
+
+private_include = include_directories('.')
+
+# Compiled once: the installed libraries are made of these objects, and the unit tests link them
+# directly to reach what is hidden.
+internal_lib = static_library(
+  'wdsparql_internal',
+  lib_sources,
+  c_args: feature_args,
+  dependencies: lib_deps,
+  gnu_symbol_visibility: 'hidden',
+  include_directories: [public_include, private_include],
+  pic: true,
+)
+
+internal_dep = declare_dependency(
+  compile_args: feature_args,
+  dependencies: lib_deps,
+  include_directories: [public_include, private_include],
+  link_with: internal_lib,
+)
+
+version_script = meson.current_source_dir() / 'wdsparql.map'
+wdsparql_lib = library(
+  'wdsparql',
+  dependencies: lib_deps,
+  install: true,
+  link_args: cc.get_supported_link_arguments('-Wl,--version-script=' + version_script),
+  link_depends: version_script,
+  objects: internal_lib.extract_all_objects(recursive: false),
+  version: meson.project_version(),
+)
+
+wdsparql_dep = declare_dependency(include_directories: public_include, link_with: wdsparql_lib)
+meson.override_dependency('wdsparql', wdsparql_dep)

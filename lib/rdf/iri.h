@@ -1,0 +1,20 @@
+// IRI references, by RFC 3986 and RFC 3987.
+
+#ifndef WD_RDF_IRI_H
+#define WD_RDF_IRI_H
+
+#include "base/vec.h"
+
+/// Returns whether `iri` starts with a scheme.
+bool wd_iri_is_absolute(Str iri);
+
+/// Returns the offset of the first thing that no IRI may hold, or `iri.n` if there is none.
+size_t wd_iri_valid_length(Str iri);
+
+/// Appends `reference` resolved against the absolute IRI `base` (RFC 3986, section 5.2).
+wds_status wd_iri_resolve(wds_context *ctx, Buffer *out, Str base, Str reference);
+
+/// Returns the namespace that a prefix such as "rdfs" usually stands for, or NULL.
+const char *wd_well_known_namespace(Str prefix);
+
+#endif

@@ -1,0 +1,46 @@
+project(
+  'wdsparql',
+  'c',
+  version: '1.0.0',
+  license: 'ISC',
+  meson_version: '>= 0.61.0',
+  default_options: ['c_std=c11', 'warning_level=3', 'buildtype=release', 'default_library=both'],
+)
+
+cc = meson.get_compiler('c')
+
+add_project_arguments(
+  '-D_DEFAULT_SOURCE',
+  '-D_FILE_OFFSET_BITS=64',
+  cc.get_supported_arguments(
+    '-Wconversion',
+    '-Wformat=2',
+    '-Wmissing-prototypes',
+    '-Wno-missing-field-initializers',
+    '-Wshadow',
+    '-Wstrict-prototypes',
+    '-Wundef',
+    '-Wvla',
+    '-Wwrite-strings',
+  ),
+  language: 'c',
+)
+
+public_include = include_directories('include')
+
+subdir('include/wdsparql')
+subdir('lib')
+subdir('pkgconfig')
+
+if get_option('tools')
+  subdir('tools')
+endif
+
+check_dep = dependency('check', required: get_option('tests'))
+if check_dep.found() and get_option('tools')
+  subdir('tests')
+endif
+
+if get_option('bench')
+  subdir('bench')
+endif

@@ -1,0 +1,48 @@
+python = find_program('python3')
+
+test_env = environment()
+test_env.set('WDSPARQL_SOURCE', meson.project_source_root())
+test_env.set('WDSPARQL_COMMAND', meson.project_build_root() / 'tools' / 'wdsparql')
+test_env.set('PYTHONPATH', meson.current_source_dir() / 'support')
+test_env.set('PYTHONDONTWRITEBYTECODE', '1')
+
+support_dep = declare_dependency(
+  dependencies: [internal_dep, check_dep],
+  compile_args: cc.get_supported_arguments('-Wno-gnu-zero-variadic-macro-arguments'),
+  include_directories: include_directories('.'),
+  link_with: static_library(
+    'support',
+    files('support/main.c', 'support/support.c', 'support/sweep.c'),
+    c_args: cc.get_supported_arguments('-Wno-gnu-zero-variadic-macro-arguments'),
+    dependencies: [internal_dep, check_dep],
+    include_directories: include_directories('.'),
+  ),
+)
+
+# Each folder adds its Check programs to `suites` and its Python programs to `scripts`, by name.
+suites = {}
+scripts = {}
+subdir('base')
+subdir('treewidth')
+subdir('rdf')
+subdir('tgraph')
+subdir('core')
+subdir('pebble')
+subdir('sparql')
+subdir('forest')
+subdir('width')
+subdir('membership')
+subdir('reduction')
+subdir('expr')
+subdir('plan')
+subdir('exec')
+subdir('results')
+
+foreach name, sources : suites
+  program = executable('test_' + name, sources, dependencies: support_dep)
+  test(name, program, env: test_env, suite: 'unit', timeout: 600)
+endforeach
+
+foreach name, script : scripts
+  test(name, python, args: script, env: test_env, suite: 'command', timeout: 600)
+endforeach

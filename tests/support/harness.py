@@ -1,0 +1,36 @@
+"""What the Python tests share: running the command, and finding their files."""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+SOURCE = Path(__file__).resolve().parents[2]
+COMMAND = os.environ.get("WDSPARQL_COMMAND", str(SOURCE / "build/tools/wdsparql"))
+SKIPPED = 77  # The exit status that Meson reports as a skip
+
+
+def wdsparql(*arguments, stdin=b"", timeout=300):
+    """Run the command, and return its CompletedProcess with the output decoded."""
+    data = stdin.encode() if isinstance(stdin, str) else stdin
+    command = [COMMAND, *map(str, arguments)]
+    done = subprocess.run(command, input=data, capture_output=True, timeout=timeout)
+    done.stdout = done.stdout.decode()
+    done.stderr = done.stderr.decode(errors="replace")
+    return done
+
+
+def cases(name):
+    """Return the objects of tests/data/NAME.jsonl."""
+    with open(SOURCE / "tests/data" / f"{name}.jsonl", encoding="utf-8") as lines:
+        return [json.loads(line) for line in lines]
+
+
+def external_data(part):
+    """Return a path among other people's test suites, or end the program as skipped."""
+    path = Path(os.environ.get("WDSPARQL_TEST_DATA", SOURCE.parent / "shared/data")) / part
+    if not path.exists():
+        print(f"skipped: {path} is missing; set WDSPARQL_TEST_DATA")
+        sys.exit(SKIPPED)
+    return path.resolve()

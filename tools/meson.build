@@ -1,0 +1,1 @@
+wdsparql_exe = ''
