@@ -1,0 +1,159 @@
+// What the commands of wdsparql share: options, input, output and errors.
+//
+// A command is a `Command` in its own file, declared below and listed in main.c. Its `run` returns
+// the library's status, which main() turns into a message and an exit status. Results go to
+// standard output, through stdio or `cli->output` in any mix; main() reports failures to write.
+
+#ifndef WD_TOOLS_CLI_H
+#define WD_TOOLS_CLI_H
+
+#include <wdsparql/graph.h>
+#include <wdsparql/io.h>
+#include <wdsparql/mapping.h>
+#include <wdsparql/query.h>
+#include <wdsparql/term.h>
+
+#include <stdio.h>
+
+#define CLI_PRINTF(string, first) __attribute__((format(printf, string, first)))
+
+/// Returns from the calling function if `call` fails.
+#define TRY(call)                     \
+  do {                                \
+    const wds_status tried_ = (call); \
+    if (tried_) {                     \
+      return tried_;                  \
+    }                                 \
+  } while (0)
+
+typedef enum {
+  EXIT_YES = 0,   ///< Done, or yes
+  EXIT_NO = 1,    ///< No
+  EXIT_BAD = 2,   ///< Bad usage or input
+  EXIT_LIMIT = 3, ///< A limit was reached
+} ExitStatus;
+
+typedef struct {
+  const char *name;  ///< Without the dashes
+  const char *value; ///< NULL for a switch, a word such as "FILE", or choices such as "text|json"
+  const char *help;  ///< A phrase of at most 70 characters
+  bool repeats;      ///< Whether it may be given more than once
+  bool required;
+  char letter; ///< Its short form, or zero
+} Option;
+
+/// The arguments that a command shares with others. Each brings its options.
+enum {
+  TAKES_QUERY = 1,   ///< One QUERY
+  TAKES_QUERIES = 2, ///< One or more
+  TAKES_DATA = 4,
+};
+
+typedef struct Cli Cli;
+
+typedef struct {
+  const char *name;
+  const char *summary;     ///< A phrase for the list of commands
+  const char *usage;       ///< What follows the name: "QUERY DATA --pebbles K [--map VAR=TERM]..."
+  const char *description; ///< Lines of at most 80 characters, with no newline after the last
+  const char *example;     ///< What follows the name in a whole command line
+  unsigned takes;
+  const char *operand;   ///< What its one operand after the QUERY is called ("GRAPH.gr"), or NULL
+  const Option *options; ///< Its own, ended by one with no name; or NULL
+  wds_status (*run)(Cli *cli);
+} Command;
+
+extern const Command query_command;
+
+extern const Command index_command;
+
+/// An option as it was given.
+typedef struct {
+  const Option *option; ///< NULL for an operand
+  const char *value;    ///< "" for a switch
+} Argument;
+
+/// One run of a command. All that it points to is freed by main().
+struct Cli {
+  wds_context *ctx;       ///< With the limits and the progress callback set
+  wds_output *output;     ///< Standard output, for the library's writers
+  const char *operand;    ///< See Command
+  size_t query_count;     ///< How many were given
+  wds_query *query;       ///< Set by cli_load_query()
+  wds_graph *graph;       ///< Set by cli_load_data()
+  wds_mapping *mapping;   ///< Set by cli_load_mapping()
+  ExitStatus exit_status; ///< For when `run` succeeds. A command sets it to say no.
+
+  // The rest is for the functions below.
+  const Command *command;
+  Argument *arguments;
+  size_t argument_count;
+  bool reported; ///< Whether the failure under way has been printed
+  bool stdin_taken;
+  int write_error; ///< An errno value
+  double progress_due;
+  bool progress_shown;
+};
+
+// Options, by name. Their presence, number and choices were checked before `run`.
+
+bool cli_has(const Cli *cli, const char *name);
+
+/// Returns the value of the `index`th use of an option, or NULL if it has fewer uses.
+const char *cli_value(const Cli *cli, const char *name, size_t index);
+
+/// Returns whether an option was given, with this value.
+bool cli_is(const Cli *cli, const char *name, const char *value);
+
+/// Reads a whole number of at least `least`. Leaves `number` alone if the option is absent.
+wds_status cli_number(Cli *cli, const char *name, uint32_t least, uint32_t *number);
+
+// Input
+
+/// Opens a file, or standard input for "-", with the IRI of --base if there is one.
+wds_status cli_open(Cli *cli, const char *path, wds_input **input);
+
+/// Returns what messages call the `index`th QUERY: its path, "<stdin>" or "<query>".
+const char *cli_query_name(const Cli *cli, size_t index);
+
+/// Parses the `index`th QUERY into `cli->query`, and frees the one that was there.
+wds_status cli_load_query(Cli *cli, size_t index);
+
+/// Loads DATA into `cli->graph`.
+wds_status cli_load_data(Cli *cli);
+
+/// Reads every VAR=TERM of an option into `cli->mapping`, with the prefixes of `cli->query`.
+wds_status cli_load_mapping(Cli *cli, const char *name);
+
+/// Returns a variable's name without the `?` or `$` that it may have been typed with.
+const char *cli_variable(const char *text);
+
+// Output
+
+/// Prints a JSON string, with its quotes, to standard output.
+void cli_json_string(const char *text, size_t length);
+
+/// Prints a term's N-Triples text, or `?name`, as a JSON string.
+void cli_json_term(const wds_term *term);
+
+/// Prints a term's text for people, with what could drive a terminal escaped.
+void cli_print_term(const wds_term *term);
+
+/// Prints a line to standard error.
+void cli_note(Cli *cli, const char *format, ...) CLI_PRINTF(2, 3);
+
+/// Prints a failure that the library knows nothing of. Return its result, which exits with 2.
+wds_status cli_fail(Cli *cli, const char *format, ...) CLI_PRINTF(2, 3);
+
+/// As cli_fail(), for a mistake on the command line: it also points to --help.
+wds_status cli_usage_error(Cli *cli, const char *format, ...) CLI_PRINTF(2, 3);
+
+/// Prints the context's last error, and returns the exit status that `status` calls for.
+///
+/// main() does this with what `run` returns, so only a command that goes on after a failure has to.
+ExitStatus cli_report(Cli *cli, wds_status status);
+
+/// Returns milliseconds on a monotonic clock.
+double cli_now(void);
+
+#endif
