@@ -3,6 +3,8 @@
 #ifndef WD_SPARQL_BUILTIN_H
 #define WD_SPARQL_BUILTIN_H
 
+#include <stdint.h>
+
 /// URI is IRI, and isURI is isIRI. The parser checks the number of arguments.
 typedef enum {
   BUILTIN_STR,
@@ -56,6 +58,18 @@ typedef enum {
   BUILTIN_ISNUMERIC,
   BUILTIN_REGEX,
 } Builtin;
+
+enum {
+  BUILTIN_COUNT = BUILTIN_REGEX + 1
+};
+
+typedef struct {
+  const char *name;
+  uint32_t least; ///< Of its arguments
+  uint32_t most;
+} Signature;
+
+const Signature *wd_builtin_signature(Builtin builtin);
 
 /// Returns a function's keyword, in upper case.
 const char *wd_builtin_name(Builtin builtin);

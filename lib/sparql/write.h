@@ -1,0 +1,33 @@
+// From algebra back to SPARQL text. Each function appends to `out`, with the query's prefixes.
+
+#ifndef WD_SPARQL_WRITE_H
+#define WD_SPARQL_WRITE_H
+
+#include "sparql/algebra.h"
+
+/// What to leave out of a query. Either function may be NULL.
+typedef struct {
+  bool (*triple)(void *payload, const TriplePattern *triple);
+
+  /// Is asked of each part of a group and each branch of a union, of which one must stay.
+  bool (*part)(void *payload, const Pattern *part);
+  void *payload;
+} Omissions;
+
+/// Writes a whole query, which may be a shallow copy with other patterns. `omit` may be NULL.
+///
+/// `SELECT *` is written as such: clear `star` in a copy to keep the columns of omitted parts.
+wds_status wd_write_query(wds_context *ctx, Buffer *out, const wds_query *query,
+                          const Omissions *omit);
+
+// These write one line for people to read, in which hidden variables show their made-up names.
+
+wds_status wd_write_atom(wds_context *ctx, Buffer *out, const wds_query *query, Atom atom);
+wds_status wd_write_path(wds_context *ctx, Buffer *out, const wds_query *query, const Path *path);
+wds_status wd_write_expr(wds_context *ctx, Buffer *out, const wds_query *query, const Expr *expr);
+wds_status wd_write_triple(wds_context *ctx, Buffer *out, const wds_query *query,
+                           const TriplePattern *triple);
+wds_status wd_write_aggregate(wds_context *ctx, Buffer *out, const wds_query *query,
+                              const Aggregate *aggregate);
+
+#endif
