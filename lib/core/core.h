@@ -1,0 +1,26 @@
+// Cores of t-graphs that are given as numbers.
+
+#ifndef WD_CORE_CORE_H
+#define WD_CORE_CORE_H
+
+#include "tgraph/atoms.h"
+
+/// Sets `keep[i]` to whether triple i is in the core. Of equal triples only the first can be.
+///
+/// `retraction` may be NULL, or has `graph.free_count` items: those of the variables in use are
+/// set.
+wds_status wd_atoms_core(wds_context *ctx, AtomGraph graph, bool *keep, Atom *retraction);
+
+/// Bounds ctw(S, X), which is at least 1. The bounds meet on success, and hold after a failure.
+wds_status wd_atoms_core_treewidth(wds_context *ctx, AtomGraph graph, WidthBounds *width);
+
+/// Sets `within` to whether ctw(S, X) <= k. It folds nothing if quick bounds on tw(S, X) tell.
+wds_status wd_atoms_core_treewidth_at_most(wds_context *ctx, AtomGraph graph, uint32_t k,
+                                           bool *within);
+
+/// Sets `keep[i]` for the triples of a retract: the core, unless `budget` steps of `ctx->work` are
+/// used up first, which is no failure. Atoms below `free_count` are variables that may be folded.
+wds_status wd_core_keep(wds_context *ctx, const uint32_t (*triples)[3], size_t count,
+                        uint32_t free_count, uint64_t budget, bool *keep);
+
+#endif
