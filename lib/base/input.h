@@ -22,4 +22,10 @@ wds_status wd_input_read(wds_context *ctx, wds_input *input, char *buffer, size_
 wds_status wd_input_text(wds_context *ctx, wds_input *input, uint64_t limit, const char *what,
                          Str *text);
 
+/// Tells the progress callback how far into its file or memory an input has been read.
+void wd_input_progress(wds_context *ctx, const wds_input *input, const char *stage);
+
+/// Records that a text is not UTF-8 where it holds `byte`, and how to convert it.
+wds_status wd_fail_encoding(wds_context *ctx, char byte);
+
 #endif

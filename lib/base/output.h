@@ -15,6 +15,8 @@ struct wds_output {
   int file;         ///< A descriptor, or -1
   Buffer path;      ///< Ends in a NUL
   Buffer temporary; ///< The path being written, if it is to replace `path`
+  Buffer target;    ///< What `path` leads to, through its symbolic links
+  bool closed;      ///< Finished, or some bytes were lost: it takes no more
 };
 
 /// Passes on all that is buffered.

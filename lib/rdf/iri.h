@@ -3,13 +3,7 @@
 #ifndef WD_RDF_IRI_H
 #define WD_RDF_IRI_H
 
-#include "base/vec.h"
-
-/// Returns whether `iri` starts with a scheme.
-bool wd_iri_is_absolute(Str iri);
-
-/// Returns the offset of the first thing that no IRI may hold, or `iri.n` if there is none.
-size_t wd_iri_valid_length(Str iri);
+#include "base/iri.h"
 
 /// Appends `reference` resolved against the absolute IRI `base` (RFC 3986, section 5.2).
 wds_status wd_iri_resolve(wds_context *ctx, Buffer *out, Str base, Str reference);

@@ -1,0 +1,91 @@
+#include "base/file.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <poll.h>
+#include <signal.h>
+#include <unistd.h>
+
+enum {
+  WAIT_MILLISECONDS = 20
+};
+
+wds_status wd_file_open(wds_context *ctx, const char *path, int flags, int *file)
+{
+  while ((*file = open(path, flags | O_CLOEXEC | O_NOCTTY)) < 0) {
+    if (errno != EINTR) {
+      return wd_fail_errno(ctx, errno, "open", wd_str(path));
+    }
+    TRY(wd_check(ctx));
+  }
+  return WDS_OK;
+}
+
+static wds_status await(wds_context *ctx, int file, short event)
+{
+  struct pollfd wanted = {file, event};
+  for (;;) {
+    const int ready = poll(&wanted, 1, WAIT_MILLISECONDS);
+    if (ready > 0 || (ready < 0 && errno != EINTR)) {
+      return WDS_OK; // The read or write that follows reports any error
+    }
+    TRY(wd_check(ctx));
+  }
+}
+
+static bool is_passing(int number)
+{
+  return number == EINTR || number == EAGAIN;
+}
+
+wds_status wd_file_read(wds_context *ctx, int file, Str path, char *buffer, size_t size,
+                        size_t *length)
+{
+  for (;;) {
+    TRY(await(ctx, file, POLLIN));
+    const ssize_t got = read(file, buffer, size);
+    if (got >= 0) {
+      *length = (size_t)got;
+      return WDS_OK;
+    }
+    TRY(is_passing(errno) ? wd_check(ctx) : wd_fail_errno(ctx, errno, "read", path));
+  }
+}
+
+/// Holds back the signals with which a failed write would end the process, and drops the one sent.
+static ssize_t write_quietly(int file, Str bytes, int *number)
+{
+  sigset_t fatal;
+  sigset_t before;
+  sigemptyset(&fatal);
+  sigaddset(&fatal, SIGPIPE);
+  sigaddset(&fatal, SIGXFSZ);
+  pthread_sigmask(SIG_BLOCK, &fatal, &before);
+
+  const ssize_t written = write(file, bytes.at, bytes.n);
+  *number = errno;
+
+  sigset_t pending;
+  if (written != (ssize_t)bytes.n && !sigpending(&pending) &&
+      (sigismember(&pending, SIGPIPE) || sigismember(&pending, SIGXFSZ))) {
+    int dropped = 0;
+    sigwait(&fatal, &dropped);
+  }
+  pthread_sigmask(SIG_SETMASK, &before, NULL);
+  return written;
+}
+
+wds_status wd_file_write(wds_context *ctx, int file, Str path, Str bytes)
+{
+  while (bytes.n) {
+    TRY(await(ctx, file, POLLOUT));
+    int number = 0;
+    const ssize_t written = write_quietly(file, bytes, &number);
+    if (written >= 0) {
+      bytes = wd_str_slice(bytes, (size_t)written, bytes.n);
+    } else {
+      TRY(is_passing(number) ? wd_check(ctx) : wd_fail_errno(ctx, number, "write", path));
+    }
+  }
+  return WDS_OK;
+}

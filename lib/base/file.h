@@ -1,0 +1,18 @@
+// Reads and writes on descriptors that outlast signals, and that can be stopped while they wait.
+
+#ifndef WD_BASE_FILE_H
+#define WD_BASE_FILE_H
+
+#include "base/context.h"
+
+/// Opens `path` as open() does, and so that a child process does not inherit it.
+wds_status wd_file_open(wds_context *ctx, const char *path, int flags, int *file);
+
+/// Reads some bytes, and none only at the end. An error names `path`.
+wds_status wd_file_read(wds_context *ctx, int file, Str path, char *buffer, size_t size,
+                        size_t *length);
+
+/// Writes all of `bytes`. A closed pipe or a limit on file size is an error, and raises no signal.
+wds_status wd_file_write(wds_context *ctx, int file, Str path, Str bytes);
+
+#endif

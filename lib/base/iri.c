@@ -1,0 +1,98 @@
+#include "base/iri.h"
+
+#include "base/utf8.h"
+
+#include <errno.h>
+#include <unistd.h>
+
+static bool is_letter(char c)
+{
+  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
+}
+
+static bool is_digit(char c)
+{
+  return c >= '0' && c <= '9';
+}
+
+static bool is_hex(char c)
+{
+  return is_digit(c) || (c >= 'a' && c <= 'f') || (c >= 'A' && c <= 'F');
+}
+
+bool wd_iri_is_absolute(Str iri)
+{
+  for (size_t i = 0; i < iri.n; ++i) {
+    const char c = iri.at[i];
+    if (!is_letter(c) && !(i && (is_digit(c) || c == '+' || c == '-' || c == '.'))) {
+      return i && c == ':';
+    }
+  }
+  return false;
+}
+
+size_t wd_iri_valid_length(Str iri)
+{
+  static const bool special[128] = {
+      ['"'] = true, ['%'] = true, ['<'] = true, ['>'] = true, ['\\'] = true, ['^'] = true,
+      ['`'] = true, ['{'] = true, ['|'] = true, ['}'] = true, [0x7F] = true,
+  };
+
+  for (size_t i = 0, size = 0; i < iri.n; i += size) {
+    const unsigned char c = (unsigned char)iri.at[i];
+    uint32_t code = 0;
+    if (c >= 0x80) {
+      size = wd_utf8_decode(wd_str_slice(iri, i, iri.n), &code);
+    } else if (c > ' ' && !special[c]) {
+      size = 1;
+    } else {
+      size = c == '%' && iri.n - i > 2 && is_hex(iri.at[i + 1]) && is_hex(iri.at[i + 2]);
+    }
+    if (!size) {
+      return i;
+    }
+  }
+  return iri.n;
+}
+
+static wds_status add_segment(wds_context *ctx, Buffer *out, Str segment)
+{
+  TRY(VEC_PUSH(ctx, out, '/'));
+  for (size_t i = 0; i < segment.n; ++i) {
+    const char c = segment.at[i];
+    const bool plain = is_letter(c) || is_digit(c) || (c && strchr("-._~!$&'()*+,;=:@", c));
+    TRY(plain ? VEC_PUSH(ctx, out, c) : wd_buffer_printf(ctx, out, "%%%02X", (unsigned char)c));
+  }
+  return WDS_OK;
+}
+
+/// Follows `path` from the folder that `out` names, whose own path starts at `root`.
+static wds_status add_path(wds_context *ctx, Buffer *out, size_t root, Str path)
+{
+  for (size_t begin = 0, end = 0; begin < path.n; begin = end + 1) {
+    const char *const slash = memchr(path.at + begin, '/', path.n - begin);
+    end = slash ? (size_t)(slash - path.at) : path.n;
+    const Str segment = wd_str_slice(path, begin, end);
+    if (wd_str_equal(segment, STR(".."))) {
+      while (out->n > root && out->at[--out->n] != '/') {
+      }
+    } else if (segment.n && !wd_str_equal(segment, STR("."))) {
+      TRY(add_segment(ctx, out, segment));
+    }
+  }
+  return WDS_OK;
+}
+
+wds_status wd_iri_of_path(wds_context *ctx, Buffer *out, Str path)
+{
+  TRY(wd_buffer_add(ctx, out, STR("file://")));
+  const size_t root = out->n;
+  if (!wd_str_starts_with(path, STR("/"))) {
+    char folder[4096];
+    if (!getcwd(folder, sizeof folder)) {
+      return wd_fail_errno(ctx, errno, "find the working directory", path);
+    }
+    TRY(add_path(ctx, out, root, wd_str(folder)));
+  }
+  return add_path(ctx, out, root, path);
+}

@@ -1,0 +1,262 @@
+#include "base/output.h"
+
+#include "base/file.h"
+#include "base/set.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <stdio.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+enum {
+  BLOCK_SIZE = 1U << 16U,
+  LARGEST_WRITE = 1U << 20U,
+  BYTES_PER_STEP = 16,
+  MOST_LINKS = 40,
+};
+
+wds_status wds_output_new_memory(wds_context *context, wds_output **output)
+{
+  *output = NEW(context, wds_output);
+  if (!*output) {
+    return wd_no_memory(context);
+  }
+  (*output)->file = -1;
+  return WDS_OK;
+}
+
+wds_status wds_output_new_callback(wds_context *context, wds_write_callback write, void *payload,
+                                   wds_output **output)
+{
+  *output = NULL;
+  if (!write) {
+    return wd_fail(context, WDS_BAD_ARGUMENT, "the write callback is NULL");
+  }
+  TRY(wds_output_new_memory(context, output));
+  (*output)->write = write;
+  (*output)->payload = payload;
+  return WDS_OK;
+}
+
+static wds_status fail(wds_context *ctx, const wds_output *output, const char *action)
+{
+  return wd_fail_errno(ctx, errno, action, wd_buffer_str(&output->path));
+}
+
+/// Cuts a path after its last slash.
+static void drop_file_name(Buffer *path)
+{
+  while (path->n && path->at[path->n - 1] != '/') {
+    --path->n;
+  }
+}
+
+/// Follows symbolic links, so that it is their file that is replaced and they stay links.
+static wds_status find_target(wds_context *ctx, wds_output *output)
+{
+  Buffer *const target = &output->target;
+  TRY(wd_buffer_printf(ctx, target, "%s", output->path.at));
+  for (int i = 0; i < MOST_LINKS; ++i) {
+    char link[4096];
+    const ssize_t length = readlink(target->at, link, sizeof link);
+    if (length <= 0) {
+      break;
+    }
+    drop_file_name(target);
+    target->n = link[0] == '/' ? 0 : target->n;
+    TRY(wd_buffer_printf(ctx, target, "%.*s", (int)length, link));
+  }
+  return WDS_OK;
+}
+
+/// Creates a file beside the target, under a name that nobody can foresee.
+static wds_status create_temporary(wds_context *ctx, wds_output *output, mode_t mode)
+{
+  TRY(find_target(ctx, output));
+  Buffer *const name = &output->temporary;
+  TRY(wd_buffer_add(ctx, name, wd_buffer_str(&output->target)));
+  do {
+    const uint64_t now = wd_now();
+    drop_file_name(name);
+    TRY(wd_buffer_printf(ctx, name, ".wdsparql-%016llx.tmp",
+                         (unsigned long long)wd_hash_bytes(&now, sizeof now, ctx->seed)));
+    output->file = open(name->at, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, mode);
+  } while (output->file < 0 && (errno == EEXIST || errno == EINTR));
+  return output->file < 0 ? fail(ctx, output, "create") : WDS_OK;
+}
+
+static void copy_permissions(int file, const struct stat *old)
+{
+  // Only root may give a file away, and some file systems have no modes: neither is an error. But
+  // a group that is not the old one must not gain its rights.
+  const bool same_group =
+      !fchown(file, old->st_uid, old->st_gid) || !fchown(file, (uid_t)-1, old->st_gid);
+  fchmod(file, old->st_mode & (same_group ? 0777U : 0707U));
+}
+
+/// Returns whether `path` is a link such as /dev/stdout, whose file is open already.
+static bool leads_to_standard_output(const char *path, const struct stat *file)
+{
+  struct stat other;
+  return !lstat(path, &other) && S_ISLNK(other.st_mode) && !fstat(STDOUT_FILENO, &other) &&
+         other.st_dev == file->st_dev && other.st_ino == file->st_ino;
+}
+
+static wds_status open_path(wds_context *ctx, wds_output *output, const char *path)
+{
+  TRY(wd_buffer_printf(ctx, &output->path, "%s", path));
+  struct stat old;
+  if (stat(path, &old)) {
+    return errno == ENOENT && *path ? create_temporary(ctx, output, 0666)
+                                    : fail(ctx, output, "create");
+  }
+
+  if (leads_to_standard_output(path, &old)) {
+    output->file = fcntl(STDOUT_FILENO, F_DUPFD_CLOEXEC, 0);
+    return output->file < 0 ? fail(ctx, output, "open") : WDS_OK;
+  }
+
+  if (!S_ISREG(old.st_mode)) {
+    TRY(wd_file_open(ctx, path, O_WRONLY, &output->file));
+    fcntl(output->file, F_SETFL, O_NONBLOCK); // So that a write to a full pipe can be stopped
+    return WDS_OK;
+  }
+
+  if (faccessat(AT_FDCWD, path, W_OK, AT_EACCESS)) {
+    return fail(ctx, output, "write");
+  }
+  TRY(create_temporary(ctx, output, 0600));
+  copy_permissions(output->file, &old);
+  return WDS_OK;
+}
+
+wds_status wds_output_new_path(wds_context *context, const char *path, wds_output **output)
+{
+  TRY(wds_output_new_memory(context, output));
+  const wds_status status = open_path(context, *output, path);
+  if (status) {
+    wds_output_free(*output);
+    *output = NULL;
+  }
+  return status;
+}
+
+static bool is_memory(const wds_output *output)
+{
+  return !output->write && !output->path.n;
+}
+
+static wds_status pass_on(wds_context *ctx, wds_output *output, Str bytes)
+{
+  if (output->closed) {
+    return wd_fail(ctx, WDS_BAD_ARGUMENT, "the output is finished, or a write to it has failed");
+  }
+
+  output->closed = true; // Unless every byte gets through
+  for (size_t at = 0; at < bytes.n; at += LARGEST_WRITE) {
+    const Str block = {bytes.at + at, MIN(bytes.n - at, LARGEST_WRITE)};
+    if (at) {
+      TRY(wd_spend(ctx, LARGEST_WRITE / BYTES_PER_STEP));
+    }
+    if (!output->write) {
+      TRY(wd_file_write(ctx, output->file, wd_buffer_str(&output->path), block));
+    } else if (!output->write(output->payload, block.at, block.n)) {
+      return wd_fail(ctx, WDS_CALLBACK_ERROR, "the write callback failed");
+    }
+  }
+  output->closed = false;
+  return WDS_OK;
+}
+
+wds_status wd_output_flush(wds_context *ctx, wds_output *output)
+{
+  if (is_memory(output)) {
+    return VEC_RESERVE(ctx, &output->buffer, 1); // For the NUL
+  }
+
+  const Str bytes = wd_buffer_str(&output->buffer);
+  output->buffer.n = 0;
+  return pass_on(ctx, output, bytes);
+}
+
+wds_status wd_output_spill(wds_context *ctx, wds_output *output)
+{
+  return output->buffer.n < BLOCK_SIZE ? WDS_OK : wd_output_flush(ctx, output);
+}
+
+wds_status wd_output_write(wds_context *ctx, wds_output *output, Str bytes)
+{
+  if (bytes.n >= BLOCK_SIZE && !is_memory(output)) {
+    TRY(wd_output_flush(ctx, output));
+    return pass_on(ctx, output, bytes);
+  }
+  TRY(wd_buffer_add(ctx, &output->buffer, bytes));
+  return wd_output_spill(ctx, output);
+}
+
+const char *wds_output_bytes(const wds_output *output, size_t *length)
+{
+  const Buffer *const buffer = &output->buffer;
+  if (!is_memory(output) || !buffer->n) {
+    return wd_str_lend(STR(""), length);
+  }
+
+  // Only a call that failed before its flush leaves no room for the NUL.
+  const size_t end = MIN(buffer->n, buffer->capacity - 1);
+  buffer->at[end] = '\0';
+  return wd_str_lend((Str){buffer->at, end}, length);
+}
+
+/// Makes a rename last through a power cut, where the file system can.
+static void sync_folder(Buffer *path)
+{
+  drop_file_name(path);
+  path->at[path->n] = '\0';
+  const int folder = open(path->n ? path->at : ".", O_RDONLY | O_CLOEXEC);
+  if (folder >= 0) {
+    fsync(folder);
+    close(folder);
+  }
+}
+
+static wds_status put_in_place(wds_context *ctx, wds_output *output)
+{
+  while (fsync(output->file) && errno != EINVAL) {
+    TRY(errno == EINTR ? wd_check(ctx) : fail(ctx, output, "write"));
+  }
+  if (rename(output->temporary.at, output->target.at)) {
+    return fail(ctx, output, "replace");
+  }
+  sync_folder(&output->temporary);
+  return WDS_OK;
+}
+
+wds_status wds_output_finish(wds_context *context, wds_output *output)
+{
+  TRY(wd_output_flush(context, output));
+  if (output->file >= 0) {
+    output->closed = true;
+    TRY(output->temporary.n ? put_in_place(context, output) : WDS_OK);
+    close(output->file);
+    output->file = -1;
+  }
+  return WDS_OK;
+}
+
+void wds_output_free(wds_output *output)
+{
+  if (output) {
+    if (output->file >= 0) {
+      close(output->file);
+      if (output->temporary.n) {
+        unlink(output->temporary.at);
+      }
+    }
+    wd_vec_free(&output->target);
+    wd_vec_free(&output->temporary);
+    wd_vec_free(&output->path);
+    wd_vec_free(&output->buffer);
+    wd_free(output);
+  }
+}
