@@ -4,6 +4,7 @@
 #define WD_RDF_BUILDER_H
 
 #include "rdf/store.h"
+#include "rdf/term.h"
 
 /// Terms, numbered from 1 in order of first appearance, and tuples of them. All zero is empty.
 ///
@@ -13,6 +14,7 @@ typedef struct {
   Buffer text;           ///< As in a Dict
   VEC(uint64_t) offsets; ///< As in a Dict, or empty before the first term
   SetIndex index;        ///< Finds the id of a text
+  size_t filled;         ///< Slots in use, also by terms that were rolled back
   U32Vec triples;        ///< Three ids each, with repeats
   U32Vec quads;          ///< Four ids each, with repeats
   U32Vec names;          ///< Of graphs that exist even if no quad names them, with repeats
@@ -74,7 +76,7 @@ wds_status wd_draft_merge(wds_context *ctx, Draft *draft, const Draft *part);
 
 DraftMark wd_draft_mark(const Draft *draft);
 
-/// Forgets all that came after `mark`. It cannot fail.
+/// Forgets all that came after `mark`. It cannot fail, and takes constant time.
 void wd_draft_rollback(Draft *draft, DraftMark mark);
 
 /// Empties a draft but keeps its memory, for the next piece.
@@ -83,7 +85,14 @@ void wd_draft_clear(Draft *draft);
 /// Frees what a draft holds, and leaves it empty.
 void wd_draft_free(Draft *draft);
 
-/// Fails with WDS_BAD_ARGUMENT unless `term` may stand at `place` (SUBJECT to GRAPH) in RDF.
+/// Returns whether RDF lets a term stand at `place`, SUBJECT to GRAPH.
+static inline bool wd_may_stand_at(Str text, size_t place)
+{
+  return wd_is_iri(text) || (wd_is_blank(text) && place != PREDICATE) ||
+         (wd_is_literal(text) && place == OBJECT);
+}
+
+/// Fails with WDS_BAD_ARGUMENT unless `term` may stand at `place`.
 wds_status wd_check_place(wds_context *ctx, const wds_term *term, size_t place);
 
 #endif

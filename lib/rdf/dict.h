@@ -12,11 +12,21 @@ enum {
   DICT_PADDING = 64, ///< Readable bytes after the last text, so that copies may overshoot
 };
 
+typedef struct {
+  uint32_t hash;
+  Id id;
+} DictEntry;
+
 /// Flat and free of pointers, so that a snapshot can map it.
+///
+/// The hash has no seed, so that snapshots are reproducible. Entries are sorted rather than probed:
+/// terms made to collide cost a binary search, and no more.
 typedef struct {
   Id end;                  ///< One more than the last id
   const char *text;        ///< All texts, end to end
   const uint64_t *offsets; ///< Id i has the bytes from offsets[i] to offsets[i + 1]; id 0 has none
+  const DictEntry *entries; ///< One a term, by hash and then by text
+  const uint32_t *buckets; ///< Bucket b has the entries from buckets[b] to buckets[b + 1]
 } Dict;
 
 static inline Str wd_dict_text(const Dict *dict, Id id)
@@ -26,6 +36,17 @@ static inline Str wd_dict_text(const Dict *dict, Id id)
 
 /// Returns the id of a term, or UNBOUND.
 Id wd_dict_find(const Dict *dict, Str text);
+
+static inline uint32_t wd_dict_bucket_count(const Dict *dict)
+{
+  return dict->end / 4 + 1;
+}
+
+/// Sets `entries` and `buckets` from the texts. They lie in `block`, which the caller frees.
+wds_status wd_dict_index(wds_context *ctx, Dict *dict, void **block);
+
+/// Sets `sound` to whether `entries` and `buckets` are what wd_dict_index() would make.
+wds_status wd_dict_check_index(wds_context *ctx, const Dict *dict, bool *sound);
 
 /// A graph's dictionary, and after it the terms that a query brings or computes.
 typedef struct {

@@ -1,3 +1,15 @@
 lib_sources += files(
+  'builder.c',
+  'dict.c',
+  'draft.c',
+  'graph.c',
+  'intersect.c',
   'iri.c',
+  'lexical.c',
+  'matches.c',
+  'slices.c',
+  'stats.c',
+  'term.c',
+  'term_input.c',
+  'trie.c',
 )

@@ -59,12 +59,27 @@ typedef struct {
   const PredicateStats *predicates; ///< In order of id
 } Index;
 
+/// Owners are counted with wd_retain(), and dropped with wds_graph_free().
 struct wds_graph {
   Dict dict;
   Index triples;
   Index quads;
   IdSpan names; ///< Of the named graphs, empty ones too
+
+  VEC(void *) blocks; ///< The allocations in which the arrays lie
+  void *mapping;      ///< Or the mapped file in which they do
+  size_t mapping_size;
 };
+
+/// The place in a quad of each level of a trie.
+typedef struct {
+  uint8_t places[4];
+} TrieOrder;
+
+#define ORDER_SPO ((TrieOrder){{SUBJECT, PREDICATE, OBJECT, GRAPH}})
+#define ORDER_OPS ((TrieOrder){{OBJECT, PREDICATE, SUBJECT, GRAPH}})
+#define ORDER_PSO ((TrieOrder){{PREDICATE, SUBJECT, OBJECT, GRAPH}})
+#define ORDER_GPS ((TrieOrder){{GRAPH, PREDICATE, SUBJECT, OBJECT}})
 
 /// Returns the first position whose id is at least `id`, or `n`. Branch-free, O(log n).
 static inline size_t wd_lower_bound(const Id *ids, size_t n, Id id)
@@ -110,6 +125,13 @@ uint32_t wd_index_count(const Index *index, const Id pattern[4]);
 /// A walk over the tuples that match a pattern. It owns nothing.
 typedef struct {
   const Trie *trie;
+  TrieOrder order;
+  Id wanted[4]; ///< The pattern, by level
+  Id root;      ///< Of the tuples in `values`
+  Id key;       ///< Likewise
+  Range roots;  ///< What is left to walk, at each level
+  Range keys;
+  Range values;
 } Matches;
 
 /// Starts a walk. UNBOUND matches anything, and `pattern[GRAPH]` is ignored for triples.
@@ -117,7 +139,7 @@ typedef struct {
 /// When no graph is given, the quads of one triple come one after another.
 void wd_matches_start(Matches *matches, const Index *index, const Id pattern[4]);
 
-/// Gives the next match, or returns false.
+/// Gives the next match, or returns false. The graph of a triple is UNBOUND.
 bool wd_matches_next(Matches *matches, Id quad[4]);
 
 /// Writes the ids that are in both `a` and `b` to `out`, and returns how many.
@@ -125,6 +147,9 @@ bool wd_matches_next(Matches *matches, Id quad[4]);
 /// Neither may repeat an id. `out` may be `a.at`, and has room for the shorter of the two plus
 /// INTERSECT_SLACK. Costs O(m log(n / m)) for lengths m <= n.
 size_t wd_intersect(IdSpan a, IdSpan b, Id *out);
+
+/// Does as wd_intersect() does where the processor has no vector instructions.
+size_t wd_intersect_portable(IdSpan a, IdSpan b, Id *out);
 
 enum {
   INTERSECT_SLACK = 16

@@ -10,6 +10,7 @@
 #define WD_RDF_TERM_H
 
 #include "base/vec.h"
+#include "rdf/lexical.h"
 
 #include <wdsparql/term.h>
 
@@ -65,7 +66,14 @@ wds_status wd_write_iri(wds_context *ctx, Buffer *out, Str iri);
 /// `datatype` and `language` may be empty.
 wds_status wd_write_literal(wds_context *ctx, Buffer *out, Str value, Str datatype, Str language);
 
-bool wd_is_language_tag(Str tag);
+/// Returns whether any bytes at all are the canonical text of an IRI, a blank node or a literal.
+bool wd_is_canonical(Str text);
+
+/// Fails with WDS_SIZE_LIMIT if a term's text of `size` bytes is too long.
+wds_status wd_check_term_size(wds_context *ctx, size_t size);
+
+/// Returns the datatype that Turtle gives to a bare number or boolean, or "" if `token` is neither.
+Str wd_bare_datatype(Str token);
 
 /// Returns the bare number or boolean that Turtle reads as exactly this term, or else `text`.
 Str wd_term_abbreviate(Str text);
