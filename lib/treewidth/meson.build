@@ -1,1 +1,8 @@
-lib_sources += files()
+lib_sources += files(
+  'contraction.c',
+  'decomposition.c',
+  'greedy.c',
+  'minor.c',
+  'ugraph.c',
+  'verify.c',
+)

@@ -26,6 +26,12 @@ static inline const uint32_t *wd_neighbours(const wds_ugraph *graph, uint32_t ve
   return graph->neighbours + graph->starts[vertex];
 }
 
+/// Fails with WDS_BAD_ARGUMENT unless a graph of that many vertices has `vertex`.
+wds_status wd_check_vertex(wds_context *ctx, uint32_t vertex, uint32_t vertex_count);
+
+/// Returns whether a list in rising order holds `vertex`.
+bool wd_sorted_holds(const uint32_t *vertices, uint32_t count, uint32_t vertex);
+
 /// Appends an edge to an array for wds_ugraph_new(), which then has `ends->n / 2` edges.
 static inline wds_status wd_push_edge(wds_context *ctx, U32Vec *ends, uint32_t u, uint32_t v)
 {
