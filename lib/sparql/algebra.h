@@ -143,6 +143,9 @@ typedef enum {
   AGGREGATE_GROUP_CONCAT,
 } AggregateKind;
 
+/// Returns an aggregate's keyword, in upper case.
+const char *wd_aggregate_name(AggregateKind kind);
+
 /// An aggregate, which the parser has replaced with the variable `result` where it was written.
 typedef struct {
   AggregateKind kind;
@@ -201,6 +204,11 @@ struct wds_query {
   StrSet terms;        ///< Canonical texts
   VEC(Variable) variables;
 
+  StrSet namespace_set; ///< With `prefix_of`, leads from a namespace to its last declared prefix
+  U32Vec prefix_of;
+  StrSet names;     ///< Of variables, and whatever else the parser has looked up by scope
+  U32Vec outermost; ///< By the number of a name: its variable in the outermost scope, or NO_VAR
+
   wds_query_form form;
   Select select;
   VEC(TriplePattern) construct;
@@ -211,6 +219,7 @@ struct wds_query {
   uint32_t pattern_count;
   uint32_t exists_count;
   bool is_volatile; ///< Whether it calls RAND, BNODE, UUID or STRUUID
+  bool needs_base;  ///< Whether it calls IRI, which resolves against the base when it runs
 };
 
 static inline Str wd_query_term(const wds_query *query, Atom atom)

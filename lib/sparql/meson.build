@@ -1,1 +1,16 @@
-lib_sources += files('builtin.c', 'walk.c')
+lib_sources += files(
+  'builtin.c',
+  'keyword.c',
+  'lex.c',
+  'parse_expr.c',
+  'parse_pattern.c',
+  'parse_select.c',
+  'parse_term.c',
+  'parse_triples.c',
+  'parser.c',
+  'query.c',
+  'scope.c',
+  'walk.c',
+  'write.c',
+  'write_expr.c',
+)

@@ -1,0 +1,206 @@
+// What the parts of the parser share. It descends recursively, with one token of look-ahead, and
+// takes time linear in the text.
+//
+// A function that parses something starts at its first token and leaves the one after it at hand.
+
+#ifndef WD_SPARQL_PARSER_H
+#define WD_SPARQL_PARSER_H
+
+#include "sparql/algebra.h"
+#include "sparql/lex.h"
+
+/// The bringing of a variable into scope.
+typedef struct {
+  Var variable;
+  uint32_t previous; ///< What `latest` held for it before
+} Declaration;
+
+/// Where names are looked up. Each subquery without a * has a further one.
+enum {
+  SCOPE_OUTERMOST,
+  SCOPE_PATTERN_LABELS,
+  SCOPE_TEMPLATE_LABELS,
+  SCOPE_FIRST_FREE,
+};
+
+/// Where aggregates go that are met in an expression.
+typedef struct {
+  Select *select;
+  uint32_t scope; ///< Leads from the text of an aggregate to its result, so that repeats are shared
+} Aggregation;
+
+typedef struct {
+  wds_context *ctx;
+  Lexer lexer;
+  const wds_query *prologue; ///< Has the prefixes and the base
+  wds_query *query;          ///< Being built, or NULL if a lone term is parsed
+  uint64_t depth;            ///< Of brackets of every kind
+  Buffer term;               ///< The canonical text of the last term
+  Buffer iri;                ///< The last IRI, made absolute
+  Buffer string;             ///< A lexical form, while its tag or datatype is parsed
+
+  TupleSet scoped_names; ///< (scope, name)
+  U32Vec meanings;       ///< The Var of each of those
+  uint32_t scope;
+  uint32_t scope_count;
+
+  /// A stack. What is in scope in a group is what has been declared since the group began.
+  VEC(Declaration) declarations;
+  U32Vec latest; ///< For each Var: the height of the stack at its last declaration, or zero
+  U32Vec homes;  ///< For each Var that is a blank node label: the number of its pattern
+
+  Pattern *block; ///< Takes the triples
+  bool no_paths;
+  bool in_template;
+  const Aggregation *aggregation; ///< NULL where there may be no aggregate
+  uint32_t volatile_calls;
+} Parser;
+
+#define PARSE_ERROR(p, offset, ...) SYNTAX_ERROR(&(p)->lexer, offset, __VA_ARGS__)
+
+/// Appends to a list of the algebra.
+#define ADD(p, vec, item) ((vec)->arena = &(p)->query->arena, VEC_PUSH((p)->ctx, vec, item))
+
+static inline bool wd_at(const Parser *p, int kind)
+{
+  return p->lexer.token.kind == kind;
+}
+
+static inline bool wd_at_iri(const Parser *p)
+{
+  return wd_at(p, TOKEN_IRI) || wd_at(p, TOKEN_PREFIXED);
+}
+
+static inline bool wd_at_number(const Parser *p)
+{
+  return wd_at(p, TOKEN_INTEGER) || wd_at(p, TOKEN_DECIMAL) || wd_at(p, TOKEN_DOUBLE);
+}
+
+static inline bool wd_at_literal(const Parser *p)
+{
+  return wd_at(p, TOKEN_STRING) || wd_at_number(p) || wd_at(p, KEYWORD_TRUE) ||
+         wd_at(p, KEYWORD_FALSE);
+}
+
+static inline uint32_t wd_here(const Parser *p)
+{
+  return p->lexer.token.offset;
+}
+
+static inline Str wd_token_value(const Parser *p)
+{
+  return wd_buffer_str(&p->lexer.value);
+}
+
+// parser.c
+
+Parser wd_parser(wds_context *ctx, const wds_query *prologue, Str name, Str text);
+void wd_parser_free(Parser *p);
+
+/// Moves to the next token, and holds brackets to the nesting limit.
+wds_status wd_advance(Parser *p);
+
+/// Moves past a token if it is of this kind.
+wds_status wd_accept(Parser *p, int kind, bool *found);
+
+/// Moves past a token of this kind, or fails with "expected `what`".
+wds_status wd_expect(Parser *p, int kind, const char *what);
+
+/// Records that `what` was expected, with what was found and any likely cause.
+void wd_report_unexpected(const Parser *p, const char *what);
+
+static inline wds_status wd_expected(const Parser *p, const char *what)
+{
+  wd_report_unexpected(p, what);
+  return WDS_BAD_SYNTAX;
+}
+
+// parse_term.c
+
+wds_status wd_parse_prologue(Parser *p);
+
+/// Makes an atom of canonical text.
+wds_status wd_intern(Parser *p, Str text, uint32_t offset, Atom *atom);
+
+/// Parses the IRI, the `a` or the literal at hand.
+wds_status wd_parse_constant(Parser *p, Atom *atom);
+wds_status wd_parse_iri(Parser *p, Atom *atom);
+wds_status wd_parse_variable(Parser *p, Atom *atom);
+
+/// Parses a variable, which it declares, or an IRI.
+wds_status wd_parse_variable_or_iri(Parser *p, Atom *atom);
+
+/// Parses a text that is one term, into `p->term`.
+wds_status wd_parse_lone_term(Parser *p);
+
+// scope.c
+
+/// Sets `slot` to the place in `meanings` of a name, which holds NO_VAR if the name is new there.
+wds_status wd_look_up(Parser *p, uint32_t scope, Str name, uint32_t *slot);
+
+/// Finds the variable that the token at hand names in the current scope.
+wds_status wd_resolve_variable(Parser *p, Var *variable);
+wds_status wd_new_hidden_variable(Parser *p, Var *variable);
+
+/// Names the hidden variables, and keeps what wd_query_find_variable() needs.
+wds_status wd_finish_names(Parser *p);
+
+wds_status wd_declare(Parser *p, Var variable);
+
+/// Takes back the declarations above `height`.
+void wd_undeclare(Parser *p, size_t height);
+
+static inline bool wd_declared_since(const Parser *p, Var variable, size_t height)
+{
+  return p->latest.at[variable] > height;
+}
+
+/// Appends the variables declared above `height` to a list of the algebra, each once.
+wds_status wd_list_declared(Parser *p, size_t height, U32Vec *variables);
+
+/// Declares the variable after AS, unless it has been declared above `height`: then it fails.
+wds_status wd_declare_assigned(Parser *p, Atom variable, size_t height);
+
+// parse_triples.c
+
+bool wd_at_triples(const Parser *p);
+
+/// Parses triples with one subject, into `p->block`.
+wds_status wd_parse_triples(Parser *p);
+
+// parse_pattern.c
+
+wds_status wd_new_pattern(Parser *p, PatternKind kind, Pattern **pattern);
+
+/// Parses a group and leaves its variables declared.
+wds_status wd_parse_group(Parser *p, const Pattern **group);
+
+/// Parses VALUES and declares its variables.
+wds_status wd_parse_values(Parser *p, Pattern **values);
+
+/// Parses triples without paths in braces, as CONSTRUCT has them.
+wds_status wd_parse_template(Parser *p, Pattern **block);
+
+// parse_expr.c
+
+wds_status wd_new_atom_expr(Parser *p, Atom atom, Expr **expr);
+wds_status wd_parse_variable_expr(Parser *p, Expr **expr);
+wds_status wd_parse_expr(Parser *p, Expr **expr);
+
+/// Parses an expression in brackets, or a call.
+wds_status wd_parse_constraint(Parser *p, Expr **expr);
+bool wd_at_constraint(const Parser *p);
+
+/// Adds an aggregate to `p->aggregation`, unless it is `shareable` and there already, and sets its
+/// result.
+wds_status wd_add_aggregate(Parser *p, Aggregate *aggregate, bool shareable);
+
+// parse_select.c
+
+/// Parses a subquery and declares what it projects.
+wds_status wd_parse_subquery(Parser *p, Select *select);
+
+/// Parses all that follows the prologue.
+wds_status wd_parse_query(Parser *p);
+
+#endif
