@@ -124,10 +124,11 @@ wds_status wd_dict_check_index(wds_context *ctx, const Dict *dict, bool *sound)
   const uint32_t count = wd_dict_bucket_count(dict);
   *sound = !buckets[0] && buckets[count] == dict->end - 1;
   for (size_t b = 0; *sound && b < count; ++b) {
+    TRY(wd_poll(ctx));
     *sound = buckets[b] <= buckets[b + 1] && buckets[b + 1] < dict->end;
     for (size_t at = buckets[b]; *sound && at < buckets[b + 1]; ++at) {
-      TRY(wd_spend(ctx, 8));
       *sound = is_entry_sound(dict, b, at);
+      TRY(wd_spend(ctx, *sound ? 8 + wd_dict_text(dict, dict->entries[at].id).n / 64 : 0));
     }
   }
   return WDS_OK;

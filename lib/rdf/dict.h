@@ -22,11 +22,11 @@ typedef struct {
 /// The hash has no seed, so that snapshots are reproducible. Entries are sorted rather than probed:
 /// terms made to collide cost a binary search, and no more.
 typedef struct {
-  Id end;                  ///< One more than the last id
-  const char *text;        ///< All texts, end to end
-  const uint64_t *offsets; ///< Id i has the bytes from offsets[i] to offsets[i + 1]; id 0 has none
+  Id end;                   ///< One more than the last id
+  const char *text;         ///< All texts, end to end
+  const uint64_t *offsets;  ///< Id i has the bytes from offsets[i] to offsets[i + 1]; id 0 has none
   const DictEntry *entries; ///< One a term, by hash and then by text
-  const uint32_t *buckets; ///< Bucket b has the entries from buckets[b] to buckets[b + 1]
+  const uint32_t *buckets;  ///< Bucket b has the entries from buckets[b] to buckets[b + 1]
 } Dict;
 
 static inline Str wd_dict_text(const Dict *dict, Id id)

@@ -8,7 +8,7 @@
 struct wds_graph_cursor {
   wds_graph *graph;
   Matches matches;
-  Id quad[4];        ///< A match that was found but not yet given, if `pending`
+  Id quad[4]; ///< A match that was found but not yet given, if `pending`
   bool pending;
   size_t term_count; ///< Of the match on which it stands
   wds_term terms[4];

@@ -13,7 +13,8 @@ static Range narrow(const Id *ids, Range range, Id id)
 
     const uint32_t next = range.begin + 1;
     const bool repeats = next < range.end && ids[next] == id;
-    range.end = next + (repeats ? (uint32_t)wd_lower_bound(ids + next, range.end - next, id + 1) : 0);
+    range.end =
+        next + (repeats ? (uint32_t)wd_lower_bound(ids + next, range.end - next, id + 1) : 0);
   }
   return range;
 }
@@ -36,7 +37,8 @@ static Matches start(const Trie *trie, TrieOrder order, const Id pattern[4])
   }
 
   const Id root = m.wanted[0];
-  m.roots = (Range){MIN(root, trie->root_end), root && root < trie->root_end ? root + 1 : trie->root_end};
+  m.roots =
+      (Range){MIN(root, trie->root_end), root && root < trie->root_end ? root + 1 : trie->root_end};
   return m;
 }
 
@@ -46,7 +48,8 @@ static Matches start_by_triple(const Index *index, const Id pattern[4])
   const Id s = pattern[SUBJECT];
   const Id p = pattern[PREDICATE];
   const Id o = pattern[OBJECT];
-  if (o && (!s || (!p && size_of(wd_trie_keys(&index->ops, o)) < size_of(wd_trie_keys(&index->spo, s))))) {
+  if (o && (!s || (!p && size_of(wd_trie_keys(&index->ops, o)) <
+                             size_of(wd_trie_keys(&index->spo, s))))) {
     return start(&index->ops, ORDER_OPS, pattern);
   }
   return p && !s ? start(&index->pso, ORDER_PSO, pattern) : start(&index->spo, ORDER_SPO, pattern);

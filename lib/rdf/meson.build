@@ -8,8 +8,10 @@ lib_sources += files(
   'lexical.c',
   'matches.c',
   'slices.c',
+  'snapshot.c',
   'stats.c',
   'term.c',
   'term_input.c',
   'trie.c',
+  'verify.c',
 )

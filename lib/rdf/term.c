@@ -94,9 +94,10 @@ wds_status wd_term_new(wds_context *ctx, Str text, wds_term **term)
 wds_status wd_check_term_size(wds_context *ctx, size_t size)
 {
   const uint64_t limit = wd_limit(ctx, WDS_LIMIT_TERM_SIZE);
-  return size <= limit ? WDS_OK
-                       : wd_fail(ctx, WDS_SIZE_LIMIT, "a term is longer than the limit of %llu bytes",
-                                 (unsigned long long)limit);
+  return size <= limit
+             ? WDS_OK
+             : wd_fail(ctx, WDS_SIZE_LIMIT, "a term is longer than the limit of %llu bytes",
+                       (unsigned long long)limit);
 }
 
 /// Appends to a buffer that has room.

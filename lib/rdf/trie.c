@@ -263,7 +263,8 @@ static wds_status put_rotated(wds_context *ctx, Id begin, Id end, void *payload)
 wds_status wd_trie_rotate(wds_context *ctx, const Trie *source, size_t level, Trie *trie,
                           void **block)
 {
-  Rotation r = {{.pass = put_rotated, .count = source->count, .quads = source->extras}, source, level};
+  Rotation r = {
+      {.pass = put_rotated, .count = source->count, .quads = source->extras}, source, level};
   const Id *const ids = level == 1 ? source->keys : level == 2 ? source->values : source->extras;
   TRY(find_end(ctx, ids, level == 1 ? source->key_count : source->count, 1, &r.source.root_end));
   return write_trie(ctx, &r.source, trie, block);
