@@ -30,8 +30,13 @@ static inline bool wd_fast_processor(void)
 
 enum {
   WORD_BITS = 64,
+  LANE_WORDS = 4,
   MATRIX_LIMIT = 4096, ///< Up to this many vertices, a matrix is quick to make and to scan
 };
+
+/// Words that a vector register may hold together. Every set is a whole number of lanes.
+typedef uint64_t Lane
+    __attribute__((vector_size(LANE_WORDS * sizeof(Word)), aligned(8), may_alias));
 
 /// An adjacency matrix.
 typedef struct {
@@ -48,7 +53,7 @@ KERNEL Word *wd_row(const Matrix *matrix, uint32_t vertex)
 /// Makes a matrix without edges.
 static inline wds_status wd_matrix_init(wds_context *ctx, Arena *arena, uint32_t n, Matrix *matrix)
 {
-  const size_t words = n / WORD_BITS + (n % WORD_BITS || !n);
+  const size_t words = (size_t)(MAX(n, 1) - 1) / WORD_BITS / LANE_WORDS * LANE_WORDS + LANE_WORDS;
   *matrix = (Matrix){n, words, wd_arena_alloc(ctx, arena, n, words * sizeof(Word))};
   return matrix->rows ? WDS_OK : wd_no_memory(ctx);
 }
@@ -81,30 +86,30 @@ KERNEL void wd_bits_remove(Word *set, uint32_t member)
 
 KERNEL void wd_bits_copy(Word *to, const Word *from, size_t words)
 {
-  for (size_t i = 0; i < words; ++i) {
-    to[i] = from[i];
+  for (size_t i = 0; i < words; i += LANE_WORDS) {
+    *(Lane *)(to + i) = *(const Lane *)(from + i);
   }
 }
 
 /// Sets `to` to the union of `a` and `b`. Here and below, `to` may be either.
 KERNEL void wd_bits_or(Word *to, const Word *a, const Word *b, size_t words)
 {
-  for (size_t i = 0; i < words; ++i) {
-    to[i] = a[i] | b[i];
+  for (size_t i = 0; i < words; i += LANE_WORDS) {
+    *(Lane *)(to + i) = *(const Lane *)(a + i) | *(const Lane *)(b + i);
   }
 }
 
 KERNEL void wd_bits_and(Word *to, const Word *a, const Word *b, size_t words)
 {
-  for (size_t i = 0; i < words; ++i) {
-    to[i] = a[i] & b[i];
+  for (size_t i = 0; i < words; i += LANE_WORDS) {
+    *(Lane *)(to + i) = *(const Lane *)(a + i) & *(const Lane *)(b + i);
   }
 }
 
 KERNEL void wd_bits_minus(Word *to, const Word *a, const Word *b, size_t words)
 {
-  for (size_t i = 0; i < words; ++i) {
-    to[i] = a[i] & ~b[i];
+  for (size_t i = 0; i < words; i += LANE_WORDS) {
+    *(Lane *)(to + i) = *(const Lane *)(a + i) & ~*(const Lane *)(b + i);
   }
 }
 
