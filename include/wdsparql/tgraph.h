@@ -12,6 +12,7 @@
 
 #include <wdsparql/graph.h>
 #include <wdsparql/mapping.h>
+#include <wdsparql/treewidth.h>
 
 #ifdef __cplusplus
 extern "C" {
@@ -75,6 +76,10 @@ WDS_API uint32_t wds_tgraph_free_variable_count(const wds_tgraph *tgraph);
 
 /// Returns the variable with the number `index`, or NULL if there is none.
 WDS_API const wds_term *wds_tgraph_variable(const wds_tgraph *tgraph, uint32_t index);
+
+/// Makes the Gaifman graph: vertex i is free variable i, and those that share a triple are joined.
+WDS_API WDS_MUST_USE wds_status wds_tgraph_gaifman(wds_context *context, const wds_tgraph *tgraph,
+                                                   wds_ugraph **gaifman);
 
 /// Bounds tw(S, X): the treewidth of the Gaifman graph, but at least 1.
 ///

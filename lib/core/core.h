@@ -5,6 +5,16 @@
 
 #include "tgraph/atoms.h"
 
+/// When to stop folding short of the core, which is no failure.
+typedef struct {
+  uint64_t budget; ///< In steps of `ctx->work`, or NO_BUDGET
+  bool once;       ///< After the first fold
+} FoldLimit;
+
+/// As wd_atoms_core(), but gives the retract that it has when it meets `limit`.
+wds_status wd_atoms_retract(wds_context *ctx, AtomGraph graph, FoldLimit limit, bool *keep,
+                            Atom *retraction);
+
 /// Sets `keep[i]` to whether triple i is in the core. Of equal triples only the first can be.
 ///
 /// `retraction` may be NULL, or has `graph.free_count` items: those of the variables in use are

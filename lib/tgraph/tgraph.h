@@ -31,6 +31,9 @@ wds_status wd_tgraph_new(wds_context *ctx, AtomGraph graph, AtomText text, const
 /// As wds_tgraph_builder_add(), from canonical texts.
 wds_status wd_tgraph_builder_add(wds_context *ctx, wds_tgraph_builder *builder, const Str texts[3]);
 
+/// Returns the canonical text of an atom of the t-graph `tgraph`. It is an AtomText.
+Str wd_tgraph_text(const void *tgraph, Atom atom);
+
 /// Returns the atom with a canonical text, or NO_ATOM.
 static inline Atom wd_tgraph_atom(const wds_tgraph *tgraph, Str text)
 {

@@ -1,1 +1,1 @@
-suites += {}
+suites += {'core': files('test_core.c') + models}

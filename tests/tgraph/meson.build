@@ -1,1 +1,2 @@
-suites += {}
+models = files('models.c')
+suites += {'homomorphism': files('test_homomorphism.c') + models}
