@@ -67,6 +67,8 @@ typedef struct {
   Str arrays[ARRAYS];
 } Layout;
 
+static const char zeros[DICT_PADDING] = {0};
+
 static size_t padding_after(uint64_t size)
 {
   return (size_t)(-size % ALIGNMENT);
@@ -146,7 +148,6 @@ wds_status wds_graph_save(wds_context *context, const wds_graph *graph, wds_outp
   wd_progress(context, "saving", 0, layout.size);
   TRY(pass(context, &checksum, (Str){(const char *)&header, sizeof header}, output));
   for (size_t i = 0; i < ARRAYS; ++i) {
-    static const char zeros[ALIGNMENT] = {0};
     TRY(pass(context, &checksum, layout.arrays[i], output));
     TRY(pass(context, &checksum, (Str){zeros, padding_after(layout.arrays[i].n)}, output));
   }
@@ -239,6 +240,17 @@ static wds_status verify_checksum(wds_context *ctx, Str file)
   return XXH3_64bits_digest(&checksum) == sum ? WDS_OK : wd_damaged(ctx, "its checksum is wrong");
 }
 
+static wds_status verify_padding(wds_context *ctx, wds_graph *graph, uint64_t text_size)
+{
+  const Layout layout = lay_out(graph, text_size, NULL);
+  bool sound = !memcmp(graph->dict.text + text_size, zeros, DICT_PADDING);
+  for (size_t i = 0; sound && i < ARRAYS; ++i) {
+    const Str array = layout.arrays[i];
+    sound = !memcmp(array.at + array.n, zeros, padding_after(array.n));
+  }
+  return sound ? WDS_OK : wd_damaged(ctx, "its padding is not zero");
+}
+
 static wds_status open_bytes(wds_context *ctx, Str file, wds_snapshot_check check, wds_graph *graph)
 {
   if (check != WDS_SNAPSHOT_VERIFY && check != WDS_SNAPSHOT_TRUST) {
@@ -252,6 +264,7 @@ static wds_status open_bytes(wds_context *ctx, Str file, wds_snapshot_check chec
     return WDS_OK;
   }
   TRY(verify_checksum(ctx, file));
+  TRY(verify_padding(ctx, graph, header.text_size));
   return wd_graph_verify(ctx, graph, header.text_size);
 }
 

@@ -83,8 +83,8 @@ static wds_status check_values(wds_context *ctx, const TrieCheck *check, Id root
 static wds_status check_trie(wds_context *ctx, const Dict *dict, TrieCheck *check)
 {
   const Trie *const trie = check->trie;
-  if (trie->root_end > dict->end) {
-    return wd_damaged(ctx, "an index is longer than the list of terms");
+  if (trie->root_end && trie->roots[trie->root_end - 1] == trie->key_count) {
+    return wd_damaged(ctx, "an index is longer than it need be");
   }
   TRY(check_ranges(ctx, trie->roots, trie->root_end, trie->key_count, 0));
   TRY(check_ranges(ctx, trie->starts, trie->key_count, trie->count, 1));

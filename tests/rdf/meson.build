@@ -1,1 +1,4 @@
-suites += {}
+suites += {'term': files('test_term.c')}
+suites += {'store': files('quads.c', 'test_store.c')}
+suites += {'graph': files('quads.c', 'test_graph.c')}
+suites += {'snapshot': files('quads.c', 'test_snapshot.c')}
