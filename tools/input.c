@@ -1,0 +1,131 @@
+// Opening files, and reading QUERY and VAR=TERM.
+
+#include "skeleton.h"
+
+#include <errno.h>
+#include <string.h>
+#include <unistd.h>
+
+static bool read_standard_input(void *payload, char *buffer, size_t size, size_t *length)
+{
+  ssize_t count = 0;
+  do {
+    count = read(STDIN_FILENO, buffer, size);
+  } while (count < 0 && errno == EINTR && !cli_interrupted());
+
+  if (count < 0) {
+    // NOLINTNEXTLINE(concurrency-mt-unsafe): callbacks run on the main thread
+    cli_fail(payload, "cannot read standard input: %s", strerror(errno));
+    return false;
+  }
+  *length = (size_t)count;
+  return true;
+}
+
+/// Gives a new input its name, unless that is NULL, and its base. Frees it if that fails.
+static wds_status label(Cli *cli, const char *name, wds_input **input)
+{
+  const char *const base = cli_value(cli, "base", 0);
+  wds_status status = name ? wds_input_set_name(cli->ctx, *input, name, strlen(name)) : WDS_OK;
+  if (!status && base) {
+    status = wds_input_set_base(cli->ctx, *input, base, strlen(base));
+  }
+  if (status) {
+    wds_input_free(*input);
+    *input = NULL;
+  }
+  return status;
+}
+
+wds_status cli_open(Cli *cli, const char *path, wds_input **input)
+{
+  *input = NULL;
+  if (strcmp(path, "-") != 0) {
+    TRY(wds_input_new_path(cli->ctx, path, input));
+    return label(cli, NULL, input);
+  }
+
+  if (cli->stdin_taken) {
+    return cli_usage_error(cli, "standard input can be read only once, but - is given twice");
+  }
+  cli->stdin_taken = true;
+  TRY(wds_input_new_callback(cli->ctx, read_standard_input, cli, input));
+  return label(cli, "<stdin>", input);
+}
+
+const char *cli_query_name(const Cli *cli, size_t index)
+{
+  const Argument *const query = cli_query_argument(cli, index);
+  return query->option ? "<query>" : !strcmp(query->value, "-") ? "<stdin>" : query->value;
+}
+
+static wds_status open_query(Cli *cli, size_t index, wds_input **input)
+{
+  const Argument *const query = cli_query_argument(cli, index);
+  if (query->option) {
+    TRY(wds_input_new_memory(cli->ctx, query->value, strlen(query->value), input));
+    return label(cli, cli_query_name(cli, index), input);
+  }
+  if (cli->query_count == 1 && strchr(query->value, '{') && access(query->value, F_OK)) {
+    return cli_usage_error(cli, "QUERY names a file; put -e before the text of a query");
+  }
+  return cli_open(cli, query->value, input);
+}
+
+wds_status cli_load_query(Cli *cli, size_t index)
+{
+  wds_query_free(cli->query);
+  cli->query = NULL;
+
+  wds_input *input = NULL;
+  TRY(open_query(cli, index, &input));
+  const wds_status status = wds_query_read(cli->ctx, input, &cli->query);
+  wds_input_free(input);
+  return status;
+}
+
+const char *cli_variable(const char *text)
+{
+  return text + (*text == '?' || *text == '$');
+}
+
+static wds_status add_pair(Cli *cli, const char *option, const char *pair)
+{
+  const char *const name = cli_variable(pair);
+  const size_t length = strcspn(name, "=");
+  if (!length || !name[length]) {
+    return cli_usage_error(cli, "--%s needs VAR=TERM, not '%s'", option, pair);
+  }
+  if (wds_mapping_get(cli->mapping, name, length)) {
+    return cli_usage_error(cli, "--%s gives ?%.*s twice", option, (int)length, name);
+  }
+
+  const char *const text = name + length + 1;
+  wds_term *term = NULL;
+  wds_status status = wds_query_parse_term(cli->ctx, cli->query, text, strlen(text), &term);
+  if (!status && wds_term_type(term) == WDS_TERM_VARIABLE) {
+    wds_term_free(term);
+    return cli_fail(cli, "--%s %s: TERM cannot be a variable", option, pair);
+  }
+  if (!status) {
+    status = wds_mapping_set(cli->ctx, cli->mapping, name, length, term);
+  }
+  wds_term_free(term);
+
+  if (status == WDS_BAD_SYNTAX || status == WDS_BAD_ARGUMENT) {
+    cli_fail(cli, "--%s %s: %s", option, pair, wds_context_error_message(cli->ctx, NULL));
+    cli_note(cli, "Write a term as the query would, and quote it for the shell: "
+                  "x=ex:a, 'x=<http://example.org/a>', 'x=\"text\"', x=42.");
+  }
+  return status;
+}
+
+wds_status cli_load_mapping(Cli *cli, const char *name)
+{
+  TRY(wds_mapping_new(cli->ctx, &cli->mapping));
+  const char *pair = NULL;
+  for (size_t i = 0; (pair = cli_value(cli, name, i)); ++i) {
+    TRY(add_pair(cli, name, pair));
+  }
+  return WDS_OK;
+}

@@ -1,0 +1,75 @@
+// The wdsparql command: a thin client of the public API.
+
+#include "skeleton.h"
+
+#include <errno.h>
+#include <stdlib.h>
+#include <string.h>
+
+const Command *const cli_commands[] = {
+    // In the order of --help
+    NULL,
+};
+
+static wds_status run(Cli *cli, int argc, char **argv)
+{
+  TRY(cli_parse(cli, argc, argv));
+  if (cli_has(cli, "help")) {
+    cli_print_help(cli->command, stdout);
+    return WDS_OK;
+  }
+  if (cli_has(cli, "version")) {
+    cli_print_version();
+    return WDS_OK;
+  }
+
+  TRY(cli_open_output(cli));
+  TRY(cli_set_limits(cli));
+  return cli->command->run(cli);
+}
+
+/// Passes on the last of the output, and says what went wrong, if anything did.
+static ExitStatus conclude(Cli *cli, wds_status status)
+{
+  cli_hide_progress(cli);
+  if (cli_interrupted()) {
+    return EXIT_BAD;
+  }
+
+  if ((fflush(stdout) || ferror(stdout)) && !cli->write_error) {
+    cli->write_error = errno ? errno : EIO;
+  }
+  if (cli->write_error) {
+    // NOLINTNEXTLINE(concurrency-mt-unsafe): no other thread is left
+    cli_fail(cli, "cannot write to standard output: %s", strerror(cli->write_error));
+    return EXIT_BAD;
+  }
+  return status ? cli_report(cli, status) : cli->exit_status;
+}
+
+int main(int argc, char **argv)
+{
+  if (argc < 2) {
+    cli_print_help(NULL, stderr);
+    return EXIT_BAD;
+  }
+
+  Cli cli = {.arguments = calloc((size_t)argc, sizeof(Argument))};
+  if (!cli.arguments || wds_context_new(&cli.ctx)) {
+    free(cli.arguments);
+    fputs("wdsparql: out of memory\n", stderr);
+    return EXIT_LIMIT;
+  }
+
+  cli_catch_signals(cli.ctx);
+  const ExitStatus exit_status = conclude(&cli, run(&cli, argc, argv));
+  cli_release_signals();
+
+  wds_mapping_free(cli.mapping);
+  wds_graph_free(cli.graph);
+  wds_query_free(cli.query);
+  wds_output_free(cli.output);
+  wds_context_free(cli.ctx);
+  free(cli.arguments);
+  return (int)exit_status;
+}

@@ -1,0 +1,94 @@
+// What goes to standard error: notes, and failures with their places.
+
+#include "skeleton.h"
+
+#include <inttypes.h>
+#include <stdarg.h>
+#include <string.h>
+
+/// Returns whether a message may be printed, and makes way for it.
+static bool begin_message(Cli *cli)
+{
+  if (cli_interrupted()) {
+    return false;
+  }
+  cli_hide_progress(cli);
+  return true;
+}
+
+CLI_PRINTF(3, 0)
+static void print_line(Cli *cli, const char *prefix, const char *format, va_list arguments)
+{
+  char line[4096];
+  vsnprintf(line, sizeof line, format, arguments);
+  if (begin_message(cli)) {
+    fputs(prefix, stderr);
+    cli_print_text(line, strlen(line), stderr);
+    fputc('\n', stderr);
+  }
+}
+
+void cli_note(Cli *cli, const char *format, ...)
+{
+  va_list arguments;
+  va_start(arguments, format);
+  print_line(cli, "", format, arguments);
+  va_end(arguments);
+}
+
+wds_status cli_fail(Cli *cli, const char *format, ...)
+{
+  va_list arguments;
+  va_start(arguments, format);
+  print_line(cli, "wdsparql: ", format, arguments);
+  va_end(arguments);
+  cli->reported = true;
+  return WDS_BAD_ARGUMENT;
+}
+
+wds_status cli_usage_error(Cli *cli, const char *format, ...)
+{
+  va_list arguments;
+  va_start(arguments, format);
+  print_line(cli, "wdsparql: ", format, arguments);
+  va_end(arguments);
+  cli_note(cli, "Try 'wdsparql %s%s--help'.", cli->command ? cli->command->name : "",
+           cli->command ? " " : "");
+  cli->reported = true;
+  return WDS_BAD_ARGUMENT;
+}
+
+void cli_print_error(Cli *cli, const wds_context *context, const char *label)
+{
+  const uint64_t line = wds_context_error_line(context);
+  const uint64_t column = wds_context_error_column(context);
+  char place[48] = "";
+  if (line && column) {
+    snprintf(place, sizeof place, ":%" PRIu64 ":%" PRIu64, line, column);
+  } else if (line) {
+    snprintf(place, sizeof place, ":%" PRIu64, line);
+  }
+
+  const char *const file = wds_context_error_file(context, NULL);
+  cli_note(cli, "%s%s: %s%s", *file ? file : "wdsparql", *file ? place : "", label,
+           wds_context_error_message(context, NULL));
+
+  const char *const excerpt = wds_context_error_excerpt(context, NULL);
+  if (*excerpt && begin_message(cli)) {
+    cli_note(cli, "%s", excerpt);
+    cli_print_blank(excerpt, wds_context_error_excerpt_offset(context), stderr);
+    fputs("^\n", stderr);
+  }
+}
+
+ExitStatus cli_report(Cli *cli, wds_status status)
+{
+  if (!cli->reported) {
+    cli_print_error(cli, cli->ctx, "");
+  }
+  cli->reported = false;
+
+  const bool is_limit = status == WDS_NO_MEMORY || status == WDS_MEMORY_LIMIT ||
+                        status == WDS_TIME_LIMIT || status == WDS_SIZE_LIMIT;
+  return is_limit ? EXIT_LIMIT : EXIT_BAD;
+}

@@ -1,0 +1,283 @@
+// Parsing the command line against the tables of options.
+
+#include "skeleton.h"
+
+#include <string.h>
+
+static const Option query_options[] = {
+    {"expression", "TEXT", "the query itself, in place of a file", .repeats = true, .letter = 'e'},
+    {NULL},
+};
+
+static const Option data_options[] = {
+    {"data", "FILE", "RDF, gzipped or not, or a snapshot; - is standard input", .repeats = true,
+     .letter = 'd'},
+    {"named", "FILE", "a named graph, called by the file's file:// IRI", .repeats = true},
+    {"syntax", "auto|turtle|ntriples|trig|nquads", "what the data is, if it cannot be told"},
+    {"lenient", NULL, "skip bad lines of N-Triples and N-Quads, and report each"},
+    {"no-verify", NULL, "trust a snapshot, and open it without reading it all"},
+    {NULL},
+};
+
+static const Option base_options[] = {
+    {"base", "IRI", "what relative IRIs start from (default: each file's own)"},
+    {NULL},
+};
+
+static const Option common_options[] = {
+    {"timeout", "SECONDS", "stop after so long, with exit status 3"},
+    {"memory", "SIZE", "use no more than this, such as 512M or 2G"},
+    {"threads", "N", "use at most N threads (default: one a processor)"},
+    {"help", NULL, "show this help", .letter = 'h'},
+    {"version", NULL, "show the version and the optional features"},
+    {NULL},
+};
+
+const Option *cli_option(const Command *command, size_t index)
+{
+  const unsigned takes = command ? command->takes : 0;
+  const Option *const tables[] = {
+      takes & (TAKES_QUERY | TAKES_QUERIES) ? query_options : NULL,
+      command ? command->options : NULL,
+      takes & TAKES_DATA ? data_options : NULL,
+      takes ? base_options : NULL,
+      common_options,
+  };
+  for (size_t t = 0; t < sizeof tables / sizeof *tables; ++t) {
+    for (const Option *option = tables[t]; option && option->name; ++option) {
+      if (!index--) {
+        return option;
+      }
+    }
+  }
+  return NULL;
+}
+
+/// Returns whether two words are the same but for one slip: a letter added, lost, changed or moved
+/// by one place. A word that is the start of the other counts too.
+static bool is_close(const char *typed, const char *known)
+{
+  size_t i = 0;
+  while (typed[i] && typed[i] == known[i]) {
+    ++i;
+  }
+  const char *const a = typed + i;
+  const char *const b = known + i;
+  if (!*a || !*b) {
+    return i > 2;
+  }
+  return !strcmp(a + 1, b) || !strcmp(a, b + 1) || !strcmp(a + 1, b + 1) ||
+         (a[0] == b[1] && a[1] == b[0] && !strcmp(a + 2, b + 2));
+}
+
+static bool is_option(const char *word)
+{
+  return word[0] == '-' && word[1];
+}
+
+/// Returns the value in `--name=value` or `-nvalue`, or NULL.
+static const char *attached_value(const char *word)
+{
+  if (word[1] != '-') {
+    return word[2] ? word + 2 : NULL;
+  }
+  const char *const equals = strchr(word, '=');
+  return equals ? equals + 1 : NULL;
+}
+
+static const Option *find_option(const Command *command, const char *word)
+{
+  const size_t length = strcspn(word + 2, "=");
+  const Option *option = NULL;
+  for (size_t i = 0; (option = cli_option(command, i)); ++i) {
+    if (word[1] == '-' ? !strncmp(option->name, word + 2, length) && !option->name[length]
+                       : word[1] == option->letter) {
+      break;
+    }
+  }
+  return option;
+}
+
+/// Returns the first command that takes an option, or NULL.
+static const Command *find_owner(const char *word)
+{
+  const Command *const *command = cli_commands;
+  while (*command && !find_option(*command, word)) {
+    ++command;
+  }
+  return *command;
+}
+
+static wds_status unknown_option(Cli *cli, const char *word)
+{
+  const size_t dashes = word[1] == '-' ? 2 : 1;
+  char name[64];
+  snprintf(name, sizeof name, "%.*s", (int)strcspn(word + dashes, "="), word + dashes);
+
+  const Option *option = NULL;
+  for (size_t i = 0; (option = cli_option(cli->command, i)); ++i) {
+    if (is_close(name, option->name)) {
+      return cli_usage_error(cli, "unknown option %s; did you mean --%s?", word, option->name);
+    }
+  }
+  const Command *const owner = find_owner(word);
+  return owner && cli->command ? cli_usage_error(cli, "%s is an option of %s, but not of %s", word,
+                                                 owner->name, cli->command->name)
+                               : cli_usage_error(cli, "unknown option %s", word);
+}
+
+/// Returns the index of the first word that is neither an option nor its value, or `argc`.
+static int find_command_word(int argc, char **argv)
+{
+  int i = 1;
+  for (; i < argc && is_option(argv[i]); ++i) {
+    const Option *const option = find_option(find_owner(argv[i]), argv[i]);
+    i += option && option->value && !attached_value(argv[i]);
+  }
+  return i < argc ? i : argc;
+}
+
+static wds_status set_command(Cli *cli, const char *name)
+{
+  const Command *close = NULL;
+  for (const Command *const *command = cli_commands; *command; ++command) {
+    if (!strcmp(name, (*command)->name)) {
+      cli->command = *command;
+      return WDS_OK;
+    }
+    close = is_close(name, (*command)->name) ? *command : close;
+  }
+  return close ? cli_usage_error(cli, "unknown command '%s'; did you mean %s?", name, close->name)
+               : cli_usage_error(cli, "unknown command '%s'", name);
+}
+
+static bool is_allowed(const Option *option, const char *value)
+{
+  if (!strchr(option->value, '|')) {
+    return true;
+  }
+  for (const char *choice = option->value; *choice;) {
+    const size_t length = strcspn(choice, "|");
+    if (!strncmp(choice, value, length) && !value[length]) {
+      return true;
+    }
+    choice += length + (choice[length] == '|');
+  }
+  return false;
+}
+
+/// Takes the option at `*word`, and moves on to its value if that is the next word.
+static wds_status take_option(Cli *cli, char ***word)
+{
+  const Option *const option = find_option(cli->command, **word);
+  if (!option) {
+    return unknown_option(cli, **word);
+  }
+
+  const char *value = attached_value(**word);
+  if (!option->value && value) {
+    return cli_usage_error(cli, "--%s takes no value", option->name);
+  }
+  if (option->value && !value && !(value = *++*word)) {
+    return cli_usage_error(cli, "--%s needs a value: %s", option->name, option->value);
+  }
+  if (value && !is_allowed(option, value)) {
+    return cli_usage_error(cli, "--%s must be one of %s, not '%s'", option->name, option->value,
+                           value);
+  }
+  if (value && !option->repeats && cli_has(cli, option->name)) {
+    return cli_usage_error(cli, "--%s may be given only once", option->name);
+  }
+
+  cli->arguments[cli->argument_count++] = (Argument){option, value ? value : ""};
+  return WDS_OK;
+}
+
+const Argument *cli_query_argument(const Cli *cli, size_t index)
+{
+  for (size_t i = 0; i < cli->argument_count; ++i) {
+    const Argument *const argument = &cli->arguments[i];
+    if ((!argument->option || argument->option == query_options) && !index--) {
+      return argument;
+    }
+  }
+  return NULL;
+}
+
+/// Moves the last operand out of the arguments, which leaves the queries.
+static void take_operand(Cli *cli)
+{
+  for (size_t i = cli->argument_count; i--;) {
+    Argument *const argument = &cli->arguments[i];
+    if (!argument->option) {
+      cli->operand = argument->value;
+      memmove(argument, argument + 1, (--cli->argument_count - i) * sizeof *argument);
+      return;
+    }
+  }
+}
+
+static wds_status check_arguments(Cli *cli)
+{
+  const Command *const command = cli->command;
+  if (command->operand) {
+    take_operand(cli);
+  }
+  for (size_t i = 0; i < cli->argument_count; ++i) {
+    cli->query_count += !cli->arguments[i].option || cli->arguments[i].option == query_options;
+  }
+
+  const size_t least = command->takes & (TAKES_QUERY | TAKES_QUERIES) ? 1 : 0;
+  if (command->operand && (!cli->operand || cli->query_count < least)) {
+    return cli_usage_error(cli, "%s needs %s%s", command->name, least ? "a QUERY and a " : "a ",
+                           command->operand);
+  }
+  if (cli->query_count < least) {
+    return cli_usage_error(cli, "%s needs a QUERY: a file, - for standard input, or -e TEXT",
+                           command->name);
+  }
+  if (cli->query_count > least && !(command->takes & TAKES_QUERIES)) {
+    return cli_usage_error(cli, "'%s' is one argument too many%s",
+                           cli_query_argument(cli, least)->value,
+                           command->takes & TAKES_DATA ? "; each data file needs its --data" : "");
+  }
+
+  for (const Option *option = command->options; option && option->name; ++option) {
+    if (option->required && !cli_has(cli, option->name)) {
+      return cli_usage_error(cli, "%s needs --%s %s", command->name, option->name, option->value);
+    }
+  }
+  return WDS_OK;
+}
+
+wds_status cli_parse(Cli *cli, int argc, char **argv)
+{
+  static char help[] = "--help";
+  if (!strcmp(argv[1], "help")) {
+    argv[1] = help;
+  }
+
+  char **const name = argv + find_command_word(argc, argv);
+  if (*name) {
+    TRY(set_command(cli, *name));
+  }
+
+  bool options_ended = false;
+  for (char **word = argv + 1; *word; ++word) {
+    if (word == name) {
+      continue;
+    }
+    if (options_ended || !is_option(*word)) {
+      cli->arguments[cli->argument_count++] = (Argument){NULL, *word};
+    } else if (!strcmp(*word, "--")) {
+      options_ended = true;
+    } else if (cli->command || find_option(NULL, *word) || !find_owner(*word)) {
+      TRY(take_option(cli, &word));
+    }
+  }
+
+  if (cli_has(cli, "help") || cli_has(cli, "version")) {
+    return WDS_OK;
+  }
+  return cli->command ? check_arguments(cli) : cli_usage_error(cli, "a command is needed");
+}

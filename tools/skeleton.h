@@ -1,0 +1,50 @@
+// What main() and the files behind cli.h need of each other. Commands need none of it.
+
+#ifndef WD_TOOLS_SKELETON_H
+#define WD_TOOLS_SKELETON_H
+
+#include "cli.h"
+
+/// Every command, and then NULL.
+extern const Command *const cli_commands[];
+
+/// Returns the `index`th option that a command takes, or NULL. No command takes the common ones.
+const Option *cli_option(const Command *command, size_t index);
+
+/// Sets the command and the arguments. With --help or --version there may be no command.
+wds_status cli_parse(Cli *cli, int argc, char **argv);
+
+/// Returns the `index`th QUERY, which is an operand or a use of -e, or NULL.
+const Argument *cli_query_argument(const Cli *cli, size_t index);
+
+/// Sets the limits that --timeout, --memory and --threads ask for.
+wds_status cli_set_limits(Cli *cli);
+
+/// Prints the help for a command, or for the program if it is NULL.
+void cli_print_help(const Command *command, FILE *stream);
+
+void cli_print_version(void);
+
+/// Prints text with what could drive a terminal escaped, but with its tabs and newlines.
+void cli_print_text(const char *text, size_t length, FILE *stream);
+
+/// Prints as much space as `text` takes on a terminal.
+void cli_print_blank(const char *text, size_t length, FILE *stream);
+
+/// Prints the last error of a context, with `label` before its message.
+void cli_print_error(Cli *cli, const wds_context *context, const char *label);
+
+/// Makes `cli->output`, and arranges for progress to be shown if there is a terminal to show it.
+wds_status cli_open_output(Cli *cli);
+
+void cli_hide_progress(Cli *cli);
+
+/// Makes Ctrl-C and its like cancel the work on `context`, so that no partial file stays behind.
+void cli_catch_signals(wds_context *context);
+
+bool cli_interrupted(void);
+
+/// Stops catching signals, and dies of the one that was caught, if any.
+void cli_release_signals(void);
+
+#endif
