@@ -1,1 +1,18 @@
-lib_sources += files()
+lib_sources += files(
+  'aggregate.c',
+  'compile.c',
+  'evaluate.c',
+  'evaluator.c',
+  'function.c',
+  'function_string.c',
+  'function_term.c',
+  'function_value.c',
+  'moment.c',
+  'number.c',
+  'order.c',
+  'real.c',
+  'regex.c',
+  'regex_blocks.c',
+  'regex_syntax.c',
+  'value.c',
+)

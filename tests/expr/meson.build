@@ -1,1 +1,7 @@
-suites += {}
+suites += {
+  'expr_aggregates': files('fixture.c', 'test_aggregates.c'),
+  'expr_evaluator': files('fixture.c', 'test_evaluator.c'),
+  'expr_functions': files('fixture.c', 'test_functions.c'),
+  'expr_numbers': files('test_numbers.c'),
+  'expr_regex': files('fixture.c', 'test_regex.c'),
+}

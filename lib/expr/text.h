@@ -1,0 +1,37 @@
+// Small steps in reading text.
+
+#ifndef WD_EXPR_TEXT_H
+#define WD_EXPR_TEXT_H
+
+#include "base/str.h"
+
+static inline bool wd_is_ascii_digit(char c)
+{
+  return c >= '0' && c <= '9';
+}
+
+static inline bool wd_is_xml_space(char c)
+{
+  return c == ' ' || c == '\t' || c == '\n' || c == '\r';
+}
+
+/// Takes `c` from the start of `text`, if it is there.
+static inline bool wd_take(Str *text, char c)
+{
+  const bool found = text->n && text->at[0] == c;
+  *text = wd_str_slice(*text, found, text->n);
+  return found;
+}
+
+/// Takes the digits at the start of `text`, and returns them.
+static inline Str wd_take_digits(Str *text)
+{
+  Str digits = {text->at, 0};
+  while (digits.n < text->n && wd_is_ascii_digit(text->at[digits.n])) {
+    ++digits.n;
+  }
+  *text = wd_str_slice(*text, digits.n, text->n);
+  return digits;
+}
+
+#endif
