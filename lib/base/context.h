@@ -70,6 +70,9 @@ void wd_error_place(wds_context *ctx, Str file, uint64_t line, uint64_t column);
 /// the number `first_line`.
 void wd_error_locate(wds_context *ctx, Str file, Str text, size_t offset, uint64_t first_line);
 
+/// Moves a line and a column from the start of `text` to `offset`. LF, CR and CRLF end lines.
+void wd_text_advance(Str text, size_t offset, uint64_t *line, uint64_t *column);
+
 /// Returns a limit, with UINT64_MAX for none.
 static inline uint64_t wd_limit(const wds_context *ctx, wds_limit limit)
 {

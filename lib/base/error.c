@@ -88,9 +88,9 @@ void wd_error_place(wds_context *ctx, Str file, uint64_t line, uint64_t column)
   ctx->error.excerpt_offset = 0;
 }
 
-static void set_excerpt(Error *error, Str text, size_t line_start, size_t offset)
+static void set_excerpt(Error *error, Str text, size_t start, size_t offset)
 {
-  size_t begin = offset - MIN(offset - line_start, EXCERPT_REACH);
+  size_t begin = offset - MIN(offset - start, EXCERPT_REACH);
   while (begin < offset && wd_utf8_continues(text.at[begin])) {
     ++begin;
   }
@@ -110,26 +110,49 @@ static void set_excerpt(Error *error, Str text, size_t line_start, size_t offset
   }
 }
 
+static bool ends_line(Str text, size_t at)
+{
+  return text.at[at] == '\n' ||
+         (text.at[at] == '\r' && (at + 1 == text.n || text.at[at + 1] != '\n'));
+}
+
+static size_t line_start(Str text, size_t offset)
+{
+  while (offset && !ends_line(text, offset - 1)) {
+    --offset;
+  }
+  return offset;
+}
+
+static uint64_t count_line_ends(Str text, size_t end, char byte)
+{
+  uint64_t count = 0;
+  for (const char *at = text.at; (at = memchr(at, byte, end - (size_t)(at - text.at))); ++at) {
+    count += ends_line(text, (size_t)(at - text.at));
+  }
+  return count;
+}
+
+void wd_text_advance(Str text, size_t offset, uint64_t *line, uint64_t *column)
+{
+  const size_t start = line_start(text, offset);
+  if (start) {
+    *line += count_line_ends(text, start, '\n') + count_line_ends(text, start, '\r');
+    *column = 1;
+  }
+  for (size_t i = start; i < offset; ++i) {
+    *column += !wd_utf8_continues(text.at[i]);
+  }
+}
+
 void wd_error_locate(wds_context *ctx, Str file, Str text, size_t offset, uint64_t first_line)
 {
   offset = MIN(offset, text.n);
-
   uint64_t line = first_line;
   uint64_t column = 1;
-  size_t line_start = 0;
-  for (size_t i = 0; i < offset; ++i) {
-    const char c = text.at[i];
-    if (c == '\n' || (c == '\r' && (i + 1 == text.n || text.at[i + 1] != '\n'))) {
-      ++line;
-      column = 1;
-      line_start = i + 1;
-    } else {
-      column += !wd_utf8_continues(c);
-    }
-  }
-
+  wd_text_advance(text, offset, &line, &column);
   wd_error_place(ctx, file, line, column);
-  set_excerpt(&ctx->error, text, line_start, offset);
+  set_excerpt(&ctx->error, text, line_start(text, offset), offset);
 }
 
 const char *wds_context_error_message(const wds_context *context, size_t *length)

@@ -94,7 +94,7 @@ wds_status wd_parallel(wds_context *ctx, size_t count, Task task, void *payload)
     return wd_no_memory(ctx);
   }
 
-  Job job = {task, payload, count};
+  Job job = {task, payload, count, 1};
   for (size_t i = 0; i < threads; ++i) {
     init_worker(&workers[i], ctx, &job);
   }
@@ -107,6 +107,7 @@ wds_status wd_parallel(wds_context *ctx, size_t count, Task task, void *payload)
     ++started;
   }
 
+  workers[0].status = task(&workers[0].ctx, 0, payload);
   work(&workers[0]);
   for (size_t i = 1; i < started; ++i) {
     pthread_join(workers[i].thread, NULL);

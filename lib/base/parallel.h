@@ -14,7 +14,7 @@ size_t wd_thread_count(const wds_context *ctx);
 ///
 /// Tasks start in order, each with a context that shares the caller's heap and limits. After a
 /// failure no more start, and the caller gets the error of the first task that failed. Where no
-/// thread can be had, the caller does all the work.
+/// thread can be had, the caller does all the work. It always runs task 0, which may call back.
 wds_status wd_parallel(wds_context *ctx, size_t count, Task task, void *payload);
 
 #endif

@@ -18,6 +18,8 @@ typedef struct {
   U32Vec triples;        ///< Three ids each, with repeats
   U32Vec quads;          ///< Four ids each, with repeats
   U32Vec names;          ///< Of graphs that exist even if no quad names them, with repeats
+  Id scoped;             ///< The last term whose label `scope` takes into account
+  uint64_t scope;        ///< The least scope in which a load's blank nodes are new
 } Draft;
 
 /// How much a draft held at some time.

@@ -2,3 +2,6 @@ suites += {'term': files('test_term.c')}
 suites += {'store': files('quads.c', 'test_store.c')}
 suites += {'graph': files('quads.c', 'test_graph.c')}
 suites += {'snapshot': files('quads.c', 'test_snapshot.c')}
+
+executable('print_quads', 'print_quads.c', dependencies: internal_dep)
+scripts += {'w3c_rdf': files('test_w3c_rdf.py')}
