@@ -1,4 +1,4 @@
-serd_dep = dependency('serd-0', version: '>= 0.30.10')
+serd_dep = dependency('serd-0', version: '>= 0.30.10', include_type: 'system')
 lib_deps = [serd_dep, dependency('threads'), cc.find_library('m', required: false)]
 lib_requires = ['serd-0']
 cc.has_header('xxhash.h', required: true)
