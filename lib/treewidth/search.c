@@ -207,23 +207,27 @@ KERNEL bool is_cliquish(Search *s, size_t words)
   return true;
 }
 
+/// Returns whether the lowest vertex outside a border is in the first part. No other can hold it.
+KERNEL bool first_part_leads(Search *s, const Word *border, size_t words)
+{
+  wd_bits_minus(s->spare, s->all, border, words);
+  return wd_bits_has(s->parts.rows, wd_bits_first(s->spare, words));
+}
+
 /// Takes `set` as a bag, with its components in the parts.
 KERNEL wds_status add_bag(Search *s, size_t words)
 {
   uint32_t bag = 0;
   TRY(wd_tuples_add(s->ctx, &s->unions, as_tuple(s->set), &bag));
 
-  // Only the first part can fail to be inner.
-  wd_bits_minus(s->spare, s->all, s->borders.rows, words);
-  if (!s->part_count || !wd_bits_has(s->parts.rows, wd_bits_first(s->spare, words))) {
-    return settle(s, bag, NOT_FOUND, words);
-  }
   for (uint32_t i = 0; i < s->part_count; ++i) {
-    if (wd_bits_within(s->borders.rows, wd_row(&s->borders, i), words)) {
+    const Word *const border = wd_row(&s->borders, i);
+    if (wd_bits_within(s->borders.rows, border, words) && first_part_leads(s, border, words)) {
       TRY(settle(s, bag, i, words));
     }
   }
-  return WDS_OK;
+  const bool all_inner = !s->part_count || !first_part_leads(s, s->borders.rows, words);
+  return all_inner ? settle(s, bag, NOT_FOUND, words) : WDS_OK;
 }
 
 static wds_status add_room(Search *s, const Word *room, const Word *wall, uint32_t wall_size)

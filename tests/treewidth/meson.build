@@ -1,1 +1,4 @@
-suites += {}
+suites += {
+  'treewidth': files('graphs.c', 'test_treewidth.c'),
+  'ugraph': files('graphs.c', 'test_ugraph.c'),
+}
