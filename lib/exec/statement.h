@@ -1,11 +1,34 @@
-// What the result writers need of a statement, beyond its public calls.
+// The inside of a statement.
 
 #ifndef WD_EXEC_STATEMENT_H
 #define WD_EXEC_STATEMENT_H
 
-#include "rdf/dict.h"
+#include "exec/run.h"
+#include "rdf/term.h"
 
 #include <wdsparql/statement.h>
+
+/// A column's term in the current row.
+typedef struct {
+  wds_term term;
+  Buffer scratch;
+} Cell;
+
+struct wds_statement {
+  Run run;
+  ArgumentVec arguments;
+  HostFunctionVec functions;
+  Arena arena; ///< For the IRIs of the functions
+
+  uint32_t width;
+  uint32_t capacity; ///< Of a batch, in rows
+  Id *batch;         ///< Column by column
+  uint32_t count;    ///< Of the rows in it
+  uint32_t begin;    ///< The rows that were last given
+  uint32_t end;
+  uint64_t given; ///< Since the last reset
+  Cell *cells;
+};
 
 /// Returns the texts of the ids in a statement's batches. Those of its `dict` are padded.
 const Lexicon *wd_statement_lexicon(const wds_statement *statement);

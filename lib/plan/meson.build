@@ -1,1 +1,17 @@
-lib_sources += files()
+lib_sources += files(
+  'arrange.c',
+  'decompose.c',
+  'estimate.c',
+  'expression.c',
+  'gather.c',
+  'node.c',
+  'order.c',
+  'pattern.c',
+  'plan.c',
+  'planner.c',
+  'scope.c',
+  'select.c',
+  'simplify.c',
+  'tree.c',
+  'triple.c',
+)

@@ -1,0 +1,218 @@
+#include "exec/reach.h"
+
+#include "exec/dataset.h"
+
+/// A set of nodes, as a list for their order and a bit each for membership.
+///
+/// Clearing the bits by the list makes a small search cheap in a large graph. All terms that the
+/// graph lacks share bit zero, as a walk meets at most one of them: its start.
+typedef struct {
+  Route route;
+  U32Vec *nodes;
+  size_t begin;
+  uint64_t *bits;
+  Id end; ///< Of the graph's ids
+} Visited;
+
+static wds_status open_visited(Visited *visited, Route route, U32Vec *nodes)
+{
+  Machine *const m = route.m;
+  *visited = (Visited){route, nodes, nodes->n, NULL, m->plan->graph->dict.end};
+  if (m->visit_sets.n) {
+    visited->bits = m->visit_sets.at[--m->visit_sets.n];
+  } else {
+    TRY_ALLOC(m->ctx, &m->arena, visited->bits, visited->end / 64 + 1);
+  }
+  return WDS_OK;
+}
+
+static wds_status close_visited(const Visited *visited)
+{
+  for (size_t i = visited->begin; i < visited->nodes->n; ++i) {
+    const Id id = visited->nodes->at[i];
+    visited->bits[id < visited->end ? id / 64 : 0] = 0;
+  }
+  return VEC_PUSH(visited->route.m->ctx, &visited->route.m->visit_sets, visited->bits);
+}
+
+static inline bool has_visited(const Visited *visited, Id id)
+{
+  const Id bit = id < visited->end ? id : 0;
+  return visited->bits[bit / 64] >> bit % 64 & 1U;
+}
+
+static inline wds_status visit(const Visited *visited, const Id *ids, size_t count)
+{
+  U32Vec *const nodes = visited->nodes;
+  TRY(VEC_RESERVE(visited->route.m->ctx, nodes, count));
+  for (size_t i = 0; i < count; ++i) {
+    const Id bit = ids[i] < visited->end ? ids[i] : 0;
+    nodes->at[nodes->n] = ids[i];
+    nodes->n += !has_visited(visited, bit);
+    visited->bits[bit / 64] |= (uint64_t)1 << bit % 64;
+  }
+  return wd_spend(visited->route.m->ctx, count + 1);
+}
+
+static Id link_id(Route route, const Path *link)
+{
+  return route.m->row[wd_atom_slot(route.m->plan->query, link->link)];
+}
+
+static bool is_excluded(Route route, const Path *negated, Id predicate)
+{
+  route.m->ctx->work += negated->parts.n;
+  for (size_t i = 0; i < negated->parts.n; ++i) {
+    if (link_id(route, negated->parts.at[i]) == predicate) {
+      return true;
+    }
+  }
+  return false;
+}
+
+static void start_quads(Route route, Quads *quads, Id subject, Id predicate, Id object)
+{
+  wd_quads_start(quads, route.m->plan, (Id[]){subject, predicate, object, route.graph}, route.graph);
+}
+
+/// Visits the far ends of one node's triples, for a link or a negated set.
+static wds_status visit_neighbours(const Visited *visited, Route route, const Path *path, Id node)
+{
+  const Plan *const plan = route.m->plan;
+  const Id predicate = path->kind == PATH_LINK ? link_id(route, path) : UNBOUND;
+  if (predicate && !route.graph && !plan->merged) {
+    const Index *const index = &plan->graph->triples;
+    const IdSpan ids = wd_trie_values(route.forwards ? &index->spo : &index->ops, node, predicate);
+    return visit(visited, ids.at, ids.n);
+  }
+
+  Quads quads;
+  Id quad[4];
+  start_quads(route, &quads, route.forwards ? node : UNBOUND, predicate,
+              route.forwards ? UNBOUND : node);
+  while (wd_quads_next(route.m, &quads, quad)) {
+    if (predicate || !is_excluded(route, path, quad[PREDICATE])) {
+      TRY(visit(visited, &quad[route.forwards ? OBJECT : SUBJECT], 1));
+    }
+  }
+  return route.m->status;
+}
+
+static wds_status follow(const Visited *visited, Route route, const Path *path, IdSpan starts);
+
+static wds_status follow_sequence(const Visited *visited, Route route, const Path *path,
+                                  IdSpan starts, U32Vec buffers[2])
+{
+  const size_t last = path->parts.n - 1;
+  for (size_t i = 0; i < last; ++i) {
+    U32Vec *const middle = &buffers[i % 2];
+    middle->n = 0;
+    TRY(wd_reach(route, path->parts.at[route.forwards ? i : last - i], starts, UNBOUND, middle));
+    starts = (IdSpan){middle->at, middle->n};
+  }
+  return follow(visited, route, path->parts.at[route.forwards ? last : 0], starts);
+}
+
+/// Follows a path that needs sets of its own: what is visited already may be on its way.
+static wds_status follow_apart(const Visited *visited, Route route, const Path *path, IdSpan starts)
+{
+  U32Vec buffers[2] = {{0}};
+  wds_status status = WDS_OK;
+  if (path->kind == PATH_SEQUENCE) {
+    status = follow_sequence(visited, route, path, starts, buffers);
+  } else if (!(status = wd_reach(route, path, starts, UNBOUND, buffers))) {
+    status = visit(visited, buffers->at, buffers->n);
+  }
+
+  wd_vec_free(&buffers[0]);
+  wd_vec_free(&buffers[1]);
+  return status;
+}
+
+/// Visits the nodes that a path leads to. `starts` must not lie in the list being added to.
+static wds_status follow(const Visited *visited, Route route, const Path *path, IdSpan starts)
+{
+  switch (path->kind) {
+  case PATH_LINK:
+  case PATH_NEGATED:
+    for (size_t i = 0; i < starts.n; ++i) {
+      TRY(visit_neighbours(visited, route, path, starts.at[i]));
+    }
+    return WDS_OK;
+  case PATH_INVERSE:
+    route.forwards = !route.forwards;
+    return follow(visited, route, path->parts.at[0], starts);
+  case PATH_ZERO_OR_ONE:
+  case PATH_ALTERNATIVE:
+    TRY(path->kind == PATH_ZERO_OR_ONE ? visit(visited, starts.at, starts.n) : WDS_OK);
+    for (size_t i = 0; i < path->parts.n; ++i) {
+      TRY(follow(visited, route, path->parts.at[i], starts));
+    }
+    return WDS_OK;
+  default:
+    return follow_apart(visited, route, path, starts);
+  }
+}
+
+static bool is_closure(const Path *path)
+{
+  return path->kind == PATH_ZERO_OR_MORE || path->kind == PATH_ONE_OR_MORE;
+}
+
+static wds_status close_over(const Visited *visited, const Path *path, IdSpan starts, Id goal,
+                             U32Vec *frontier)
+{
+  // A closure of a closure is one closure, and would otherwise search anew from each frontier.
+  bool reflexive = false;
+  for (; is_closure(path) || path->kind == PATH_ZERO_OR_ONE; path = path->parts.at[0]) {
+    reflexive |= path->kind != PATH_ONE_OR_MORE;
+  }
+
+  const Route route = visited->route;
+  const U32Vec *const nodes = visited->nodes;
+  TRY(reflexive ? visit(visited, starts.at, starts.n) : follow(visited, route, path, starts));
+  for (size_t done = visited->begin; done < nodes->n && !(goal && has_visited(visited, goal));) {
+    frontier->n = 0;
+    TRY(VEC_APPEND(route.m->ctx, frontier, nodes->at + done, nodes->n - done));
+    done = nodes->n;
+    TRY(follow(visited, route, path, (IdSpan){frontier->at, frontier->n}));
+  }
+  return WDS_OK;
+}
+
+wds_status wd_reach(Route route, const Path *path, IdSpan starts, Id goal, U32Vec *nodes)
+{
+  Visited visited;
+  U32Vec frontier = {0};
+  TRY(open_visited(&visited, route, nodes));
+  const wds_status status = is_closure(path) ? close_over(&visited, path, starts, goal, &frontier)
+                                             : follow(&visited, route, path, starts);
+  wd_vec_free(&frontier);
+  return status ? status : close_visited(&visited);
+}
+
+wds_status wd_all_nodes(Route route, U32Vec *nodes)
+{
+  Visited visited;
+  Quads quads;
+  Id quad[4];
+  TRY(open_visited(&visited, route, nodes));
+  start_quads(route, &quads, UNBOUND, UNBOUND, UNBOUND);
+  while (wd_quads_next(route.m, &quads, quad)) {
+    TRY(visit(&visited, (Id[]){quad[SUBJECT], quad[OBJECT]}, 2));
+  }
+  return route.m->status ? route.m->status : close_visited(&visited);
+}
+
+bool wd_is_node(Route route, Id id)
+{
+  Quads quads;
+  Id quad[4];
+  start_quads(route, &quads, id, UNBOUND, UNBOUND);
+  if (wd_quads_next(route.m, &quads, quad)) {
+    return true;
+  }
+
+  start_quads(route, &quads, UNBOUND, UNBOUND, id);
+  return !route.m->status && wd_quads_next(route.m, &quads, quad);
+}

@@ -1,0 +1,27 @@
+// The nodes that a property path leads to.
+
+#ifndef WD_EXEC_REACH_H
+#define WD_EXEC_REACH_H
+
+#include "exec/machine.h"
+
+/// Where and which way to walk.
+typedef struct {
+  Machine *m;
+  Id graph; ///< A named one, or UNBOUND for the default
+  bool forwards;
+} Route;
+
+/// Appends the nodes that `path` leads to from any of `starts`, each once.
+///
+/// A closure is a breadth-first search, which stops early if it meets `goal`: that may be UNBOUND.
+/// With no closure inside another, it takes time linear in the triples that it meets.
+wds_status wd_reach(Route route, const Path *path, IdSpan starts, Id goal, U32Vec *nodes);
+
+/// Appends every subject and object of the graph, each once.
+wds_status wd_all_nodes(Route route, U32Vec *nodes);
+
+/// Returns whether a term is a subject or an object in the graph.
+bool wd_is_node(Route route, Id id);
+
+#endif
