@@ -1,4 +1,5 @@
 #include "core/core.h"
+#include "core/keep.h"
 
 #include "tgraph/mapping.h"
 #include "tgraph/tgraph.h"

@@ -1,8 +1,8 @@
 // Reusing a child's rows between parent rows that agree on its interface.
 //
 // Rows are recorded as they stream past, so the first time costs no wait. Where keys seldom come
-// again the cache goes cold, and then serves only a key that comes twice running: that is a sibling,
-// solved once for its parent's row and multiplied by the rows of those before it.
+// again the cache goes cold, and then serves only a key that comes twice running: that is a
+// sibling, solved once for its parent's row and multiplied by the rows of those before it.
 
 #include "exec/machine.h"
 

@@ -13,8 +13,8 @@ void wd_quads_start(Quads *quads, const Plan *plan, const Id pattern[4], bool na
   }
 
   quads->restricted = plan->merged && !wanted[GRAPH];
-  quads->empty = plan->merged && (wanted[GRAPH] ? !wd_span_has(quads->graphs, wanted[GRAPH])
-                                                : !quads->graphs.n);
+  quads->empty = plan->merged &&
+                 (wanted[GRAPH] ? !wd_span_has(quads->graphs, wanted[GRAPH]) : !quads->graphs.n);
   wd_matches_start(&quads->matches,
                    named || plan->merged ? &plan->graph->quads : &plan->graph->triples, wanted);
 }

@@ -4,7 +4,9 @@
 #include "sparql/write.h"
 
 /// How many of a long list of slots are shown.
-enum { MOST_SHOWN = 12 };
+enum {
+  MOST_SHOWN = 12
+};
 
 typedef struct {
   wds_context *ctx;
@@ -106,8 +108,8 @@ static wds_status print_bounds(const Printer *p, const Op *op)
 static wds_status print_operator(const Printer *p, const Op *op)
 {
   static const char *const names[] = {
-      [OP_SEQUENCE] = "join",       [OP_UNION] = "union",       [OP_OPTIONAL] = "optional",
-      [OP_ABSENT] = "no match",     [OP_SLICE] = "slice",       [OP_CONSTRUCT] = "construct",
+      [OP_SEQUENCE] = "join",     [OP_UNION] = "union",       [OP_OPTIONAL] = "optional",
+      [OP_ABSENT] = "no match",   [OP_SLICE] = "slice",       [OP_CONSTRUCT] = "construct",
       [OP_DESCRIBE] = "describe", [OP_PARALLEL] = "parallel",
   };
 

@@ -40,7 +40,9 @@ static wds_status extend_init(Step *step)
   for (size_t i = 0; i < e->list_count; ++i) {
     const Lookup lookup = step->op->lookups.at[i];
     const bool all = lookup.kind == LOOKUP_ALL_SUBJECTS;
-    e->lists[i].trie = all ? &index->pso : lookup.kind == LOOKUP_OBJECTS ? &index->spo : &index->ops;
+    e->lists[i].trie = all                             ? &index->pso
+                       : lookup.kind == LOOKUP_OBJECTS ? &index->spo
+                                                       : &index->ops;
     e->lists[i].term = all ? NULL : &step->row[lookup.term];
     e->lists[i].predicate = &step->row[lookup.predicate];
   }
@@ -132,7 +134,8 @@ static bool extend_first(Step *step)
 
   if (UNLIKELY(e->end)) {
     e->length = ids.n;
-    ids = e->begin < ids.n ? (IdSpan){ids.at + e->begin, MIN(e->end, ids.n) - e->begin} : (IdSpan){0};
+    ids =
+        e->begin < ids.n ? (IdSpan){ids.at + e->begin, MIN(e->end, ids.n) - e->begin} : (IdSpan){0};
   }
   if (!ids.n) {
     return op->optional && !step->m->status;

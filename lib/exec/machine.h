@@ -85,8 +85,8 @@ wds_status wd_machine_fill(wds_context *ctx, Machine *m, Id *columns, size_t str
 
 extern const StepType wd_extend_step, wd_scan_step, wd_path_step, wd_graphs_step, wd_same_step,
     wd_filter_step, wd_bind_step, wd_sequence_step, wd_union_step, wd_optional_step, wd_absent_step,
-    wd_isolate_step, wd_table_step, wd_cache_step, wd_parallel_step, wd_group_step, wd_order_step, wd_distinct_step,
-    wd_slice_step, wd_construct_step, wd_describe_step;
+    wd_isolate_step, wd_table_step, wd_cache_step, wd_parallel_step, wd_group_step, wd_order_step,
+    wd_distinct_step, wd_slice_step, wd_construct_step, wd_describe_step;
 
 static inline bool wd_first(Step *step)
 {
@@ -117,11 +117,11 @@ static inline bool wd_ok(Machine *m, wds_status status)
 }
 
 /// Returns from a step, without a row, if `call` fails.
-#define TRY_STEP(step, call) \
-  do { \
+#define TRY_STEP(step, call)       \
+  do {                             \
     if (!wd_ok((step)->m, call)) { \
-      return false; \
-    } \
+      return false;                \
+    }                              \
   } while (0)
 
 /// Makes an OP_EXTEND yield only a part of its list from now on.

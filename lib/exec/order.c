@@ -1,13 +1,15 @@
 // ORDER BY. It is stable.
 //
-// Under a limit of k it holds about 2k rows: when it has that many it keeps the best k, and from then
-// on turns away any row that is no better than the last of those. That is O(n log k), like a heap,
-// and most rows cost one comparison.
+// Under a limit of k it holds about 2k rows: when it has that many it keeps the best k, and from
+// then on turns away any row that is no better than the last of those. That is O(n log k), like a
+// heap, and most rows cost one comparison.
 
 #include "base/sort.h"
 #include "exec/machine.h"
 
-enum { LEAST_HELD = 256 };
+enum {
+  LEAST_HELD = 256
+};
 
 typedef struct {
   Step step;

@@ -2,7 +2,8 @@
 //
 // The join's first list is cut into parts. The first are searched directly, which shows what a part
 // costs. If the rest is worth it, workers with machines of their own then take a part each, in
-// rounds, and their rows are passed on in order: so the rows and their order are those of one thread.
+// rounds, and their rows are passed on in order: so the rows and their order are those of one
+// thread.
 
 #include "base/parallel.h"
 #include "exec/machine.h"

@@ -72,7 +72,8 @@ static bool is_excluded(Route route, const Path *negated, Id predicate)
 
 static void start_quads(Route route, Quads *quads, Id subject, Id predicate, Id object)
 {
-  wd_quads_start(quads, route.m->plan, (Id[]){subject, predicate, object, route.graph}, route.graph);
+  wd_quads_start(quads, route.m->plan, (Id[]){subject, predicate, object, route.graph},
+                 route.graph);
 }
 
 /// Visits the far ends of one node's triples, for a link or a negated set.

@@ -26,7 +26,8 @@ wds_status wds_statement_prepare(wds_context *context, const wds_query *query,
   s->width = gives_triples(query) ? 3 : wds_query_variable_count(query);
   s->capacity = MIN(BATCH_ROWS, BATCH_IDS / (s->width + 1) + 1);
   s->cells = NEW_ARRAY(context, Cell, s->width);
-  s->batch = s->cells ? wd_realloc(context, NULL, (size_t)s->width * s->capacity, sizeof(Id)) : NULL;
+  s->batch =
+      s->cells ? wd_realloc(context, NULL, (size_t)s->width * s->capacity, sizeof(Id)) : NULL;
   if (!s->batch) {
     wds_statement_free(s);
     *statement = NULL;

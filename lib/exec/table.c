@@ -16,7 +16,7 @@ enum {
 typedef struct {
   uint64_t columns; ///< A bit for each
   TupleSet keys;
-  U32Vec first;  ///< Row, for each key
+  U32Vec first;   ///< Row, for each key
   uint32_t *next; ///< Row with the same key, for each row
 } TableIndex;
 

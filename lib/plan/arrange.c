@@ -1,8 +1,8 @@
 // Making use of what a query does not look at.
 //
 // One pass from the last operator to the first knows, at each, the slots that are live after it and
-// the mode of its consumer. Where multiplicity cannot be seen, or need only be counted, matches that
-// differ in dead slots alone are not listed.
+// the mode of its consumer. Where multiplicity cannot be seen, or need only be counted, matches
+// that differ in dead slots alone are not listed.
 
 #include "plan/tree.h"
 

@@ -147,7 +147,7 @@ static wds_status bind_alone(Planner *p, Slot slot, MoveVec *moves)
   double least = INFINITY;
   for (size_t i = 0; i < joins->n; ++i) {
     Item *const item = joins->at[i];
-    const double rows = count_free(p, item) == 1   ? fmin(wd_fanout(p, item), UINT32_MAX)
+    const double rows = count_free(p, item) == 1    ? fmin(wd_fanout(p, item), UINT32_MAX)
                         : item->kind == ITEM_TRIPLE ? UINT32_MAX + item->shape.count
                                                     : INFINITY;
     if (!item->placed && (!best || rows < least)) {

@@ -40,7 +40,8 @@ static void describe_ends(Shape *shape, const Index *index, Id predicate)
 Shape wd_shape(const Planner *p, const Slot at[4])
 {
   const wds_graph *const graph = p->plan->graph;
-  const Index *const index = at[GRAPH] != NO_SLOT || p->plan->merged ? &graph->quads : &graph->triples;
+  const Index *const index =
+      at[GRAPH] != NO_SLOT || p->plan->merged ? &graph->quads : &graph->triples;
 
   Shape shape = {0, {1, 1, 1, 1}, {1, 1, 1, 1}};
   Id pattern[4] = {UNBOUND};
@@ -71,7 +72,8 @@ static double triple_fanout(const Planner *p, const Slot at[4], const Shape *sha
     }
   }
 
-  const bool check = is_bound(p, at[SUBJECT]) && is_bound(p, at[PREDICATE]) && is_bound(p, at[OBJECT]);
+  const bool check =
+      is_bound(p, at[SUBJECT]) && is_bound(p, at[PREDICATE]) && is_bound(p, at[OBJECT]);
   return fmin(rows * skew, check ? 1 : shape->count);
 }
 
@@ -156,7 +158,8 @@ static double group_fanout(const Planner *p, const Pattern *group, Slot graph)
 static double select_fanout(const Planner *p, const Pattern *pattern, Slot graph)
 {
   const Select *const select = pattern->select;
-  const double rows = select->grouped && !select->keys.n ? 1 : group_fanout(p, select->where, graph);
+  const double rows =
+      select->grouped && !select->keys.n ? 1 : group_fanout(p, select->where, graph);
   return wd_is_plain_select(select)
              ? rows
              : table_fanout(p, &wd_scope(p, pattern)->possible, fmin(rows, (double)select->limit));

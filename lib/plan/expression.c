@@ -61,7 +61,8 @@ static wds_status plan_patterns(Planner *p, const Expr *expr, Op *op, OpVec *ste
   return WDS_OK;
 }
 
-static wds_status plan_expression(Planner *p, OpKind kind, const Expr *expr, Slot slot, OpVec *steps)
+static wds_status plan_expression(Planner *p, OpKind kind, const Expr *expr, Slot slot,
+                                  OpVec *steps)
 {
   Op *const op = wd_op_new(p, kind);
   if (!op) {

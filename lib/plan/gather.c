@@ -201,8 +201,9 @@ static bool is_self_contained(const Planner *p, const Scope *scope)
   for (size_t i = 0; i < scope->unsafe.n; ++i) {
     const Slot slot = scope->unsafe.at[i];
     const Mentions *const mentions = &p->scopes.variables[slot];
-    if (!p->slots.at[slot].constant && (mentions->first < scope->begin ||
-                                        mentions->last >= scope->end || wd_binding(p, slot) != FREE)) {
+    if (!p->slots.at[slot].constant &&
+        (mentions->first < scope->begin || mentions->last >= scope->end ||
+         wd_binding(p, slot) != FREE)) {
       return false;
     }
   }

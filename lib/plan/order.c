@@ -1,8 +1,9 @@
 // Ordering the joins of a stage.
 //
-// From a start, the order is greedy: next comes whatever multiplies the rows least, short of a cross
-// product. That is O(n log n) with a heap. Small stages try every start and keep the cheapest.
-// Ties go by what the indexes say, so that the order in which triples were written does not matter.
+// From a start, the order is greedy: next comes whatever multiplies the rows least, short of a
+// cross product. That is O(n log n) with a heap. Small stages try every start and keep the
+// cheapest. Ties go by what the indexes say, so that the order in which triples were written does
+// not matter.
 
 #include "plan/node.h"
 

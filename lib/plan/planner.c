@@ -114,13 +114,14 @@ wds_status wd_add_step(Planner *p, Op *op, const Slots *more, OpVec *steps)
 
 static wds_status make_sequence(Planner *p, Op *const *steps, size_t count, Op **result)
 {
-  Op *const op = *result = wd_op_new(p, OP_SEQUENCE);
+  Op *const op = wd_op_new(p, OP_SEQUENCE);
   if (!op) {
     return wd_no_memory(p->ctx);
   }
 
   op->estimate = count ? steps[count - 1]->estimate : op->estimate;
   TRY(VEC_APPEND(p->ctx, &op->children, steps, count));
+  *result = op;
   return wd_op_finish(p, op, NULL);
 }
 

@@ -144,7 +144,8 @@ static wds_status visit_union(Walk *w, const Pattern *pattern, Scope *scope)
 }
 
 /// Appends those of `slots` that are certain so far in `group`, or those that are not.
-static wds_status select_slots(Walk *w, const Slots *slots, const Scope *group, bool certain, Slots *out)
+static wds_status select_slots(Walk *w, const Slots *slots, const Scope *group, bool certain,
+                               Slots *out)
 {
   for (size_t i = 0; i < slots->n; ++i) {
     if ((w->certain_in[slots->at[i]] == group) == certain) {
@@ -190,9 +191,8 @@ static wds_status visit_group(Walk *w, const Pattern *group, Scope *scope)
 
   scope->is_volatile |= filters.is_volatile;
   TRY(wd_slots_append(w->ctx, &scope->mentioned, &filters.mentioned));
-  return scope->conditional
-             ? WDS_OK
-             : select_slots(w, &filters.mentioned, scope, false, &scope->unsafe);
+  return scope->conditional ? WDS_OK
+                            : select_slots(w, &filters.mentioned, scope, false, &scope->unsafe);
 }
 
 static wds_status add_assignment(Walk *w, Scope *scope, const Expr *expr, Var variable)

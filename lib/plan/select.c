@@ -108,7 +108,8 @@ static wds_status plan_solutions(Planner *p, const Select *select, Pipeline *pip
 {
   const bool values_first = !select->grouped && !select->having.n;
   const bool distinct = select->distinct || (p->here.distinct && !is_sliced(select));
-  p->here.distinct = (select->grouped ? ignores_repeats(select) : distinct) && !p->query->is_volatile;
+  p->here.distinct =
+      (select->grouped ? ignores_repeats(select) : distinct) && !p->query->is_volatile;
 
   TRY(plan_where(p, select, values_first ? select->values : NULL, &pipe->steps));
   TRY(select->grouped ? plan_grouping(p, select, pipe) : WDS_OK);

@@ -1,7 +1,7 @@
 // Rewriting a node before its joins are ordered.
 
 #include "base/sort.h"
-#include "core/core.h"
+#include "core/keep.h"
 #include "plan/node.h"
 #include "rdf/term.h"
 

@@ -7,7 +7,9 @@
 #include "plan/tree.h"
 
 /// The average context beyond which a tree is not worth its making.
-enum { WIDEST = 256 };
+enum {
+  WIDEST = 256
+};
 
 typedef struct {
   Planner *p;
