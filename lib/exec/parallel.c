@@ -96,6 +96,7 @@ static wds_status add_worker(Parallel *p)
   Machine **const machine = &p->workers.at[p->workers.n - 1].machine;
   TRY(wd_machine_new(m->ctx, m->plan, m->lexicon, NULL, 0, machine));
   TRY(wd_machine_start(m->ctx, *machine, p->step.op->children.at[0]));
+  wd_evaluator_synchronize((*machine)->evaluator, m->evaluator);
   memcpy((*machine)->row, m->row, m->plan->slot_count * sizeof(Id));
   return WDS_OK;
 }

@@ -50,6 +50,11 @@ void wd_evaluator_restart(Evaluator *evaluator)
   wd_evaluator_next_solution(evaluator);
 }
 
+void wd_evaluator_synchronize(Evaluator *evaluator, const Evaluator *other)
+{
+  evaluator->now = other->now;
+}
+
 void wd_evaluator_next_solution(Evaluator *evaluator)
 {
   ++evaluator->solution;

@@ -43,6 +43,9 @@ void wd_evaluator_free(Evaluator *evaluator);
 /// Begins a run: NOW() is read anew, and what is known of ids beyond the graph's is forgotten.
 void wd_evaluator_restart(Evaluator *evaluator);
 
+/// Makes NOW() the same as it is for another evaluator of the same run.
+void wd_evaluator_synchronize(Evaluator *evaluator, const Evaluator *other);
+
 /// Moves to another solution, in which BNODE("label") gives other nodes.
 void wd_evaluator_next_solution(Evaluator *evaluator);
 
