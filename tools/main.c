@@ -8,6 +8,8 @@
 
 const Command *const cli_commands[] = {
     // In the order of --help
+    &query_command,
+    &index_command,
     NULL,
 };
 

@@ -1,9 +1,12 @@
 command_sources = files(
+  'command_index.c',
+  'command_query.c',
 )
 
 wdsparql_exe = executable(
   'wdsparql',
   files(
+    'data.c',
     'help.c',
     'input.c',
     'main.c',

@@ -1,1 +1,10 @@
-lib_sources += files()
+lib_sources += files(
+  'csv.c',
+  'json.c',
+  'results.c',
+  'rows.c',
+  'table.c',
+  'triples.c',
+  'tsv.c',
+  'xml.c',
+)

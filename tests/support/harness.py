@@ -1,5 +1,6 @@
 """What the Python tests share: running the command, and finding their files."""
 
+import functools
 import json
 import os
 import subprocess
@@ -19,6 +20,19 @@ def wdsparql(*arguments, stdin=b"", timeout=300):
     done.stdout = done.stdout.decode()
     done.stderr = done.stderr.decode(errors="replace")
     return done
+
+
+@functools.cache
+def has_feature(name):
+    """Return whether the library was built with regex, case, hashes or gzip."""
+    return f"+{name}" in wdsparql("--version").stdout.split()
+
+
+def lacks_feature(done):
+    """Return whether a run was refused for want of a library that the build indeed lacks."""
+    libraries = {"regex": "PCRE2", "case": "utf8proc", "hashes": "libmd", "gzip": "zlib"}
+    lacking = [library for name, library in libraries.items() if not has_feature(name)]
+    return done.returncode == 2 and any(library in done.stderr for library in lacking)
 
 
 def cases(name):

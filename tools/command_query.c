@@ -1,0 +1,133 @@
+// wdsparql query: runs a query and writes its results, or its plan.
+
+#include "cli.h"
+
+#include <wdsparql/results.h>
+
+#include <inttypes.h>
+#include <unistd.h>
+
+static bool gives_graph(const wds_query *query)
+{
+  const wds_query_form form = wds_query_type(query);
+  return form == WDS_QUERY_CONSTRUCT || form == WDS_QUERY_DESCRIBE;
+}
+
+static wds_results_format chosen_format(const Cli *cli)
+{
+  static const char *const names[] = {
+      [WDS_RESULTS_TSV] = "tsv",       [WDS_RESULTS_CSV] = "csv",
+      [WDS_RESULTS_JSON] = "json",     [WDS_RESULTS_XML] = "xml",
+      [WDS_RESULTS_TABLE] = "table",   [WDS_RESULTS_NTRIPLES] = "ntriples",
+      [WDS_RESULTS_TURTLE] = "turtle",
+  };
+  if (cli_has(cli, "spreadsheet")) {
+    return WDS_RESULTS_SPREADSHEET_CSV;
+  }
+  for (size_t i = 1; i < sizeof names / sizeof *names; ++i) {
+    if (cli_is(cli, "format", names[i])) {
+      return (wds_results_format)i;
+    }
+  }
+  if (isatty(STDOUT_FILENO)) {
+    return WDS_RESULTS_TABLE;
+  }
+  return gives_graph(cli->query) ? WDS_RESULTS_NTRIPLES : WDS_RESULTS_TSV;
+}
+
+/// Finds what can be wrong with the format before any time is spent on loading.
+static wds_status check_format(Cli *cli)
+{
+  if (cli_has(cli, "spreadsheet") && cli_has(cli, "format") && !cli_is(cli, "format", "csv")) {
+    return cli_usage_error(cli, "--spreadsheet goes only with --format csv");
+  }
+  if ((cli_is(cli, "format", "ntriples") || cli_is(cli, "format", "turtle")) &&
+      !gives_graph(cli->query)) {
+    return cli_usage_error(cli, "--format %s needs a CONSTRUCT or DESCRIBE query",
+                           cli_value(cli, "format", 0));
+  }
+  return WDS_OK;
+}
+
+static wds_status bind_all(Cli *cli, wds_statement *statement)
+{
+  for (uint32_t i = 0; i < wds_mapping_size(cli->mapping); ++i) {
+    size_t length = 0;
+    const char *const name = wds_mapping_name(cli->mapping, i, &length);
+    TRY(wds_statement_bind(cli->ctx, statement, name, length, wds_mapping_term(cli->mapping, i)));
+  }
+  return WDS_OK;
+}
+
+static wds_status explain(Cli *cli, wds_statement *statement)
+{
+  wds_status status = WDS_OK;
+  for (uint32_t count = 1; !status && count;) {
+    status = wds_statement_step_batch(cli->ctx, statement, &count);
+  }
+
+  // The plan of a query that takes too long is the one most wanted.
+  if (status == WDS_TIME_LIMIT) {
+    wds_context_resume(cli->ctx);
+  } else {
+    TRY(status);
+  }
+  TRY(wds_statement_explain(cli->ctx, statement, cli->output));
+  return status;
+}
+
+static wds_status answer(Cli *cli, wds_statement *statement)
+{
+  TRY(bind_all(cli, statement));
+  return cli_has(cli, "explain")
+             ? explain(cli, statement)
+             : wds_results_write(cli->ctx, statement, chosen_format(cli), cli->output);
+}
+
+static wds_status run(Cli *cli)
+{
+  const double start = cli_now();
+  TRY(cli_load_query(cli, 0));
+  TRY(cli_load_mapping(cli, "bind"));
+  TRY(check_format(cli));
+
+  const double load_start = cli_now();
+  TRY(cli_load_data(cli));
+  const double load_ms = cli_now() - load_start;
+
+  wds_statement *statement = NULL;
+  TRY(wds_statement_prepare(cli->ctx, cli->query, cli->graph, &statement));
+  const wds_status status = answer(cli, statement);
+  if (!status && cli_has(cli, "stats")) {
+    cli_note(cli,
+             "{\"load_ms\": %.3f, \"query_ms\": %.3f, \"triples\": %" PRIu64 ", \"rows\": %" PRIu64
+             "}",
+             load_ms, cli_now() - start - load_ms,
+             wds_graph_triple_count(cli->graph) + wds_graph_quad_count(cli->graph),
+             wds_statement_row_count(statement));
+  }
+  wds_statement_free(statement);
+  return status;
+}
+
+static const Option options[] = {
+    {"format", "table|tsv|csv|json|xml|ntriples|turtle", "how to write the results"},
+    {"spreadsheet", NULL, "write CSV in which no cell can act as a formula"},
+    {"bind", "VAR=TERM", "put a term, written as in the query, in a variable's place",
+     .repeats = true},
+    {"explain", NULL, "print the plan with estimated and real rows instead"},
+    {"stats", NULL, "end standard error with times and counts, as JSON"},
+    {NULL},
+};
+
+const Command query_command = {
+    .name = "query",
+    .summary = "run a query and write its results",
+    .usage = "QUERY DATA [--format FORMAT] [--bind VAR=TERM]... [--explain] [--stats]",
+    .description = "Runs a SPARQL 1.1 query. The results are a table on a terminal, and otherwise\n"
+                   "TSV, or N-Triples for CONSTRUCT and DESCRIBE.",
+    .example = "-d people.ttl -e 'SELECT * { ?s ?p ?o } LIMIT 10'",
+    .takes = TAKES_QUERY | TAKES_DATA,
+    .options = options,
+    .run = run,
+};
