@@ -1,1 +1,1 @@
-lib_sources += files()
+lib_sources += files('consistency.c', 'game.c', 'join.c', 'pebble.c', 'table.c')

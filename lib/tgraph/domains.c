@@ -278,9 +278,8 @@ wds_status wd_domains_anchor(Domains *domains, const uint32_t *variables, uint32
 
 wds_status wd_domains_widen(Domains *domains, const uint32_t *variables, uint32_t count)
 {
-  // An open domain must stay out of reach.
   const size_t before = domains->reach;
-  domains->reach = MIN(before, (SIZE_MAX - 1) / REACH_GROWTH) * REACH_GROWTH;
+  domains->reach = MIN(before, FULL_REACH / REACH_GROWTH) * REACH_GROWTH;
   for (uint32_t i = 0; i < count; ++i) {
     if (domains->of[variables[i]].n > before) {
       enqueue(domains, variables[i]);

@@ -14,6 +14,9 @@ enum {
   REACH_GROWTH = 4,
 };
 
+/// Takes in every domain but an open one.
+#define FULL_REACH (SIZE_MAX - 1)
+
 typedef struct {
   const Id *borrowed; ///< A range of the index, or NULL for one of the stack
   size_t offset;      ///< In the stack

@@ -45,6 +45,8 @@ static wds_status read_triple(Problem *p, Reading *r, const Instance *instance, 
   } else if (arity_of(scope) <= max_arity) {
     TRY(wd_tuples_add(p->ctx, &r->scopes, scope, &r->owners[r->count]));
     r->patterns[r->count++] = pattern;
+  } else {
+    p->partial = true;
   }
   return wd_spend(p->ctx, 16);
 }

@@ -49,6 +49,7 @@ typedef struct {
   const Index *index;
   uint64_t deadline; ///< The value of `ctx->work` at which the budget is used up
   bool hopeless;     ///< A constant, or a triple of constants, is not in the target
+  bool partial;      ///< Some triple was left out
   uint32_t n;
   Variable *variables; ///< In the order in which the triples first hold them
   Id *bound;           ///< The values being tried, by variable; all UNBOUND between uses

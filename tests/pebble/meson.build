@@ -1,1 +1,2 @@
-suites += {}
+referee = files('referee.c')
+suites += {'pebble': files('test_pebble.c') + models + referee}

@@ -1,0 +1,278 @@
+#include "pebble/referee.h"
+
+#include <wdsparql/core.h>
+#include <wdsparql/pebble.h>
+
+static bool wins(const Model *s, const Model *g, Values mu, uint32_t pebbles)
+{
+  wds_tgraph *const tgraph = tgraph_of(s);
+  wds_graph *const graph = graph_of(g);
+  wds_mapping *const mapping = mapping_of(&mu);
+  bool answer = false;
+  ASSERT_OK(wds_game_decide(test_ctx, tgraph, graph, mapping, pebbles, &answer));
+  wds_mapping_free(mapping);
+  wds_graph_free(graph);
+  wds_tgraph_free(tgraph);
+  return answer;
+}
+
+static uint32_t survivors(const wds_game *game, uint32_t variable)
+{
+  uint32_t bits = 0;
+  for (uint32_t i = 0; i < wds_game_value_count(game, variable); ++i) {
+    wds_term *term = NULL;
+    ASSERT_OK(wds_game_copy_value(test_ctx, game, variable, i, &term));
+    bits += 1U << (atom_of(term) - IRI(0));
+    wds_term_free(term);
+  }
+  return bits;
+}
+
+/// Holds the verdict and the values to the referee's. Returns whether the pebbles were fooled.
+static bool compare(const Model *s, const Model *g, Values mu, uint32_t pebbles)
+{
+  const Ruling ruling = referee(s, g, mu, pebbles);
+  wds_tgraph *const tgraph = tgraph_of(s);
+  wds_graph *const graph = graph_of(g);
+  wds_mapping *const mapping = mapping_of(&mu);
+  wds_game *game = NULL;
+  bool answer = false;
+  ASSERT_OK(wds_game_decide(test_ctx, tgraph, graph, mapping, pebbles, &answer));
+  ASSERT_OK(wds_game_play(test_ctx, tgraph, graph, mapping, pebbles, &game));
+  wds_mapping_free(mapping);
+  wds_graph_free(graph);
+
+  ASSERT(answer == ruling.duplicator_wins && wds_game_duplicator_wins(game) == answer);
+  for (uint32_t i = 0; i < wds_tgraph_variable_count(tgraph); ++i) {
+    ASSERT(survivors(game, i) == ruling.survivors[atom_of(wds_tgraph_variable(tgraph, i))]);
+  }
+
+  const bool fooled = answer != (model_homomorphisms(s, g, mu, NULL, NULL) > 0);
+  ASSERT(!fooled || (answer && !wds_game_is_decisive(game)));
+  wds_game_free(game);
+  wds_tgraph_free(tgraph);
+  return fooled;
+}
+
+START_TEST(any_pattern_agrees_with_the_definition)
+{
+  for (uint64_t round = 0, seed = 1; round < 1500; ++round) {
+    const Model s = model_random(&seed, 2 + test_random(&seed, 4), test_random(&seed, 11));
+    const Model g = model_random_data(&seed, 4, test_random(&seed, 40));
+    compare(&s, &g, values_random(&seed, &s, 5), 2 + test_random(&seed, 3));
+  }
+}
+END_TEST
+
+/// Makes a dense pattern, and data that is nearly a clique, on which few pebbles go wrong.
+static void make_colouring(uint64_t *seed, uint32_t variables, uint32_t colours, Model *s, Model *g)
+{
+  *s = *g = (Model){0};
+  for (Atom a = 0; a < variables; ++a) {
+    for (Atom b = 0; b < a; ++b) {
+      if (test_random(seed, 7)) {
+        model_add(s, a, test_random(seed, 40) ? IRI(!test_random(seed, 4)) : variables - 1, b);
+      }
+    }
+  }
+  for (uint32_t i = 0; i < 2 * colours * colours; ++i) {
+    const uint32_t a = i / 2 % colours;
+    const uint32_t b = i / 2 / colours;
+    if (a == b ? i % 2 && !test_random(seed, 3) : test_random(seed, 12) > 0) {
+      model_add(g, IRI(a), IRI(i % 2), IRI(b));
+    }
+  }
+}
+
+START_TEST(wide_patterns_agree_with_the_definition)
+{
+  const uint32_t pebbles = (uint32_t)_i;
+  size_t fooled = 0;
+  for (uint64_t round = 0, seed = pebbles; round < 900 / pebbles / pebbles; ++round) {
+    Model s;
+    Model g;
+    make_colouring(&seed, 5 + test_random(&seed, 2), 3 + test_random(&seed, 2), &s, &g);
+    fooled += compare(&s, &g, values_none(), pebbles);
+  }
+  ck_assert(fooled || pebbles > 3);
+}
+END_TEST
+
+START_TEST(k_pebbles_cannot_tell_a_clique_from_one_of_k)
+{
+  for (uint32_t k = 2; k < 6; ++k) {
+    Model s = {0};
+    Model g = {0};
+    model_add_clique(&s, 0, k + 1, IRI(0), true);
+    model_add_clique(&g, IRI(1), k, IRI(0), true);
+    ck_assert(wins(&s, &g, values_none(), k));
+    ck_assert(!wins(&s, &g, values_none(), k + 1));
+    ck_assert(!wins(&s, &g, values_none(), UINT32_MAX));
+  }
+}
+END_TEST
+
+START_TEST(proposition_3_more_pebbles_than_ctw_are_exact)
+{
+  for (uint64_t round = 0, seed = 3; round < 1000; ++round) {
+    const Model s = model_random(&seed, 7, 4 + test_random(&seed, 14));
+    const Model g = model_random_data(&seed, 4, 10 + test_random(&seed, 40));
+    const Values mu = values_random(&seed, &s, 4);
+    wds_tgraph *const tgraph = tgraph_of(&s);
+    uint32_t lower = 0;
+    uint32_t ctw = 0;
+    ASSERT_OK(wds_core_treewidth(test_ctx, tgraph, &lower, &ctw));
+    ASSERT(wins(&s, &g, mu, ctw + 1) == (model_homomorphisms(&s, &g, mu, NULL, NULL) > 0));
+    wds_tgraph_free(tgraph);
+  }
+}
+END_TEST
+
+START_TEST(proposition_4_wins_compose_and_unite)
+{
+  size_t composed = 0;
+  for (uint64_t round = 0, seed = 4; round < 1000; ++round) {
+    const uint32_t pebbles = 2 + test_random(&seed, 2);
+    const Model g = model_random_data(&seed, 4, 30);
+    Model a = model_random(&seed, 5, 1 + test_random(&seed, 6));
+    Model b = model_random(&seed, 4, 1 + test_random(&seed, 9));
+    a.fixed = b.fixed = 1;
+    model_add(&a, 0, IRI(0), 1);
+    model_add(&b, 0, IRI(0), 1);
+    const Values mu = values_random(&seed, &a, 4);
+    const bool a_wins = wins(&a, &g, mu, pebbles);
+    const bool b_wins = wins(&b, &g, mu, pebbles);
+
+    Values identity = values_none();
+    identity.of[0] = 0;
+    if (b_wins && model_homomorphisms(&a, &b, identity, NULL, NULL)) {
+      ASSERT(a_wins);
+      ++composed;
+    }
+
+    for (size_t i = 0; i < 3 * b.count; ++i) {
+      Atom *const atom = &b.triples[i / 3].at[i % 3];
+      *atom += *atom && *atom < IRI(0) ? 10 : 0;
+    }
+    for (size_t i = 0; i < b.count; ++i) {
+      model_add(&a, b.triples[i].at[0], b.triples[i].at[1], b.triples[i].at[2]);
+    }
+    ASSERT(wins(&a, &g, mu, pebbles) == (a_wins && b_wins));
+  }
+  ck_assert_uint_gt(composed, 50);
+}
+END_TEST
+
+/// Returns the work of a game on a cycle that hangs from the start of a chain of data.
+static uint64_t work_beside(size_t unreachable, uint32_t pebbles)
+{
+  Model s = {0};
+  Model near = {0};
+  model_add(&s, IRI(1), IRI(0), 0);
+  for (Atom i = 0; i < 5; ++i) {
+    model_add(&s, i, IRI(0), (i + 1) % 5);
+  }
+  model_add_clique(&near, IRI(1), 6, IRI(0), true);
+  AtomTriple *const data = path_new(IRI(100), IRI(0), near.count + unreachable);
+  memcpy(data, near.triples, near.count * sizeof *data);
+  wds_graph *const graph = graph_of_triples(data, near.count + unreachable);
+  wds_tgraph *const tgraph = tgraph_of(&s);
+
+  wds_game *game = NULL;
+  const uint64_t before = test_ctx->work;
+  ASSERT_OK(wds_game_play(test_ctx, tgraph, graph, NULL, pebbles, &game));
+  ck_assert_uint_eq(wds_game_value_count(game, 0), 5);
+  wds_game_free(game);
+  wds_tgraph_free(tgraph);
+  wds_graph_free(graph);
+  wd_free(data);
+  return test_ctx->work - before;
+}
+
+START_TEST(work_follows_the_reachable_part)
+{
+  ck_assert_uint_eq(work_beside(10, 2), work_beside(20000, 2));
+  ck_assert_uint_eq(work_beside(10, 3), work_beside(20000, 3));
+}
+END_TEST
+
+static void play_long_cycles(void *payload)
+{
+  (void)payload;
+  Model edge = {0};
+  model_add_clique(&edge, IRI(1), 2, IRI(0), true);
+  wds_graph *const graph = graph_of(&edge);
+  for (size_t n = 10000; n <= 10001; ++n) {
+    AtomTriple *const cycle = path_new(0, IRI(0), n);
+    cycle[n - 1].at[2] = 0;
+    wds_tgraph *const tgraph = tgraph_of_triples(cycle, n, 0);
+    for (uint32_t pebbles = 2; pebbles <= 3; ++pebbles) {
+      wds_game *game = NULL;
+      ASSERT_OK(wds_game_play(test_ctx, tgraph, graph, NULL, pebbles, &game));
+      ASSERT(wds_game_duplicator_wins(game) == (pebbles == 2 || n % 2 == 0));
+      ASSERT(wds_game_is_decisive(game) == (pebbles == 3));
+      wds_game_free(game);
+    }
+    wds_tgraph_free(tgraph);
+    wd_free(cycle);
+  }
+  wds_graph_free(graph);
+}
+
+START_TEST(long_patterns_fit_a_small_stack)
+{
+  test_on_small_stack(play_long_cycles, NULL);
+}
+END_TEST
+
+typedef struct {
+  wds_tgraph *tgraph;
+  wds_graph *graph;
+  uint32_t pebbles;
+} Fixture;
+
+static wds_status play(wds_context *ctx, void *payload)
+{
+  const Fixture *const f = payload;
+  wds_game *game = NULL;
+  TRY(wds_game_play(ctx, f->tgraph, f->graph, NULL, f->pebbles, &game));
+  ASSERT(wds_game_duplicator_wins(game));
+  wds_game_free(game);
+  return WDS_OK;
+}
+
+START_TEST(failures_are_clean)
+{
+  Model s = {0};
+  Model g = {0};
+  model_add_clique(&s, 0, 4, IRI(0), false);
+  model_add(&s, 4, 5, 6);
+  model_add_clique(&g, IRI(1), 3, IRI(0), true);
+  Fixture f = {tgraph_of(&s), graph_of(&g), 2};
+  test_sweep(play, &f);
+  f.pebbles = 3;
+  test_sweep(play, &f);
+
+  wds_game *game = NULL;
+  wds_term *term = NULL;
+  ASSERT_STATUS(wds_game_play(test_ctx, f.tgraph, f.graph, NULL, 1, &game), WDS_BAD_ARGUMENT);
+  ASSERT_MESSAGE("at least 2 pebbles");
+  ASSERT_OK(wds_game_play(test_ctx, f.tgraph, f.graph, NULL, 2, &game));
+  ASSERT_STATUS(wds_game_copy_value(test_ctx, game, 0, 3, &term), WDS_BAD_ARGUMENT);
+  wds_game_free(game);
+  wds_graph_free(f.graph);
+  wds_tgraph_free(f.tgraph);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+  tcase_add_test(tests, any_pattern_agrees_with_the_definition);
+  tcase_add_loop_test(tests, wide_patterns_agree_with_the_definition, 2, 6);
+  tcase_add_test(tests, k_pebbles_cannot_tell_a_clique_from_one_of_k);
+  tcase_add_test(tests, proposition_3_more_pebbles_than_ctw_are_exact);
+  tcase_add_test(tests, proposition_4_wins_compose_and_unite);
+  tcase_add_test(tests, work_follows_the_reachable_part);
+  tcase_add_test(tests, long_patterns_fit_a_small_stack);
+  tcase_add_test(tests, failures_are_clean);
+}
