@@ -1,1 +1,2 @@
-suites += {}
+suites += {'results': files('test_results.c')}
+scripts += {'formats': files('test_formats.py')}

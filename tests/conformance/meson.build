@@ -1,0 +1,5 @@
+scripts += {
+  'cases': files('test_cases.py'),
+  'public_queries': files('test_public_queries.py'),
+  'w3c_evaluation': files('test_w3c.py'),
+}
