@@ -1,0 +1,83 @@
+# What tools/run and .ci/run share: installing what is missing, and configuring builds.
+# shellcheck shell=bash
+
+say() { printf '==> %s\n' "$*" >&2; }
+
+die() {
+  printf '%s: %s\n' "$0" "$*" >&2
+  exit 2
+}
+
+compiles() { "$@" -x c - -o /dev/null >/dev/null 2>&1; }
+
+# Tells whether what a Debian package provides is here, however it was installed.
+is_present() {
+  case $1 in
+  build-essential) compiles "${CC:-cc}" <<<$'#include <stdio.h>\nint main(void) { return 0; }' ;;
+  libxxhash-dev) compiles "${CC:-cc}" -c <<<'#include <xxhash.h>' ;;
+  libclang-rt-dev) compiles clang -fsanitize=address <<<'int main(void) { return 0; }' ;;
+  libserd-dev) pkg-config --exists serd-0 ;;
+  libpcre2-dev) pkg-config --exists libpcre2-8 ;;
+  libutf8proc-dev | libmd-dev) pkg-config --exists "${1%-dev}" ;;
+  zlib1g-dev) pkg-config --exists zlib ;;
+  check) pkg-config --exists check ;;
+  python3-venv) python3 -c 'import ensurepip, venv' ;;
+  ninja-build) command -v ninja ;;
+  llvm) command -v llvm-symbolizer ;;
+  *) command -v "$1" || [[ $(dpkg-query -W -f '${db:Status-Status}' "$1") == installed ]] ;;
+  esac >/dev/null 2>&1
+}
+
+# Installs those of the named Debian packages that are missing. On other systems it names them.
+need() {
+  local package missing=() apt=(env DEBIAN_FRONTEND=noninteractive apt-get -qq)
+  for package; do
+    is_present "$package" || missing+=("$package")
+  done
+  ((${#missing[@]})) || return 0
+
+  command -v apt-get >/dev/null ||
+    die "install what Debian calls ${missing[*]}, and run this again"
+  if ((EUID != 0)); then
+    command -v sudo >/dev/null || die "as root, run: apt-get install ${missing[*]}"
+    apt=(sudo "${apt[@]}")
+  fi
+  say "Installing with apt-get: ${missing[*]}"
+  "${apt[@]}" update || say "Some package lists could not be updated; trying those at hand"
+  "${apt[@]}" install -y --no-install-recommends "${missing[@]}" >&2
+}
+
+need_build() {
+  local optional=(libpcre2-dev libutf8proc-dev libmd-dev zlib1g-dev)
+  if ! command -v apt-get >/dev/null; then
+    say "These are optional, and used if found: ${optional[*]}"
+    optional=()
+  fi
+  need build-essential meson ninja-build pkg-config libserd-dev libxxhash-dev "${optional[@]}" "$@"
+}
+
+need_tests() { need_build check python3; }
+
+# Some releases ship the sanitizers' runtime with clang itself, so it is looked for afterwards.
+need_clang() {
+  need clang llvm
+  need libclang-rt-dev
+}
+
+# Puts the packages of the given requirement files in build-venv.
+need_python() {
+  local file
+  need python3 python3-venv
+  [[ -x build-venv/bin/pip ]] || python3 -m venv build-venv
+  for file; do
+    say "Installing $file into build-venv"
+    build-venv/bin/pip install --quiet --disable-pip-version-check --requirement "$file"
+  done
+}
+
+# configure FOLDER [OPTION]...: makes or refreshes a build folder, and speaks only if that fails.
+configure() {
+  local log again=()
+  [[ -e $1/build.ninja ]] && again=(--reconfigure)
+  log=$(meson setup ${again[@]+"${again[@]}"} "$@" 2>&1) || die "$log"
+}
