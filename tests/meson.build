@@ -1,4 +1,13 @@
+fs = import('fs')
 python = find_program('python3')
+
+# Examples and fuzz targets are found rather than listed, so that none can be left out. A new one
+# is noticed when the build is next configured.
+list_files = [
+  python,
+  '-c',
+  'import glob, os, sys; os.chdir(sys.argv[1]); print(*sorted(glob.glob(sys.argv[2])))',
+]
 
 test_env = environment()
 test_env.set('WDSPARQL_SOURCE', meson.project_source_root())
@@ -37,6 +46,10 @@ subdir('expr')
 subdir('plan')
 subdir('exec')
 subdir('results')
+subdir('cli')
+subdir('conformance')
+subdir('fuzz')
+subdir('project')
 
 foreach name, sources : suites
   program = executable('test_' + name, sources, dependencies: support_dep)
@@ -44,5 +57,13 @@ foreach name, sources : suites
 endforeach
 
 foreach name, script : scripts
-  test(name, python, args: script, env: test_env, suite: 'command', timeout: 600)
+  test(
+    name,
+    python,
+    args: script,
+    depends: wdsparql_exe,
+    env: test_env,
+    suite: 'command',
+    timeout: 600,
+  )
 endforeach

@@ -21,4 +21,14 @@ wdsparql_exe = executable(
   c_args: '-D_XOPEN_SOURCE=700',
   dependencies: wdsparql_dep,
   install: true,
+  # So that it finds its library under any prefix, even before ldconfig has run
+  install_rpath: get_option('prefix') == '/usr' ? '' : '$ORIGIN/..' / get_option('libdir'),
+)
+
+install_man('share/wdsparql.1')
+install_data('share/_wdsparql', install_dir: get_option('datadir') / 'zsh/site-functions')
+install_data(
+  'share/wdsparql.bash',
+  install_dir: get_option('datadir') / 'bash-completion/completions',
+  rename: 'wdsparql',
 )

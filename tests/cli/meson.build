@@ -1,0 +1,1 @@
+scripts += {'command': files('test_command.py'), 'manuals': files('test_manuals.py')}
