@@ -6,7 +6,7 @@ python = find_program('python3')
 list_files = [
   python,
   '-c',
-  'import glob, os, sys; os.chdir(sys.argv[1]); print(*sorted(glob.glob(sys.argv[2])))',
+  'import glob, sys; print(*sorted(glob.glob(sys.argv[2], root_dir=sys.argv[1])))',
 ]
 
 test_env = environment()
