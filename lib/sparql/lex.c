@@ -6,6 +6,7 @@
 #include "sparql/lex.h"
 
 #include "base/utf8.h"
+#include "rdf/lexical.h"
 
 enum {
   END_OF_TEXT = 0x110000,
@@ -44,20 +45,9 @@ static bool is_one_of(uint32_t c, const char *characters)
   return c && c < 0x80 && strchr(characters, (int)c);
 }
 
-/// PN_CHARS_BASE.
 static bool starts_prefix(uint32_t c)
 {
-  static const uint32_t ranges[][2] = {
-      {0xC0, 0xD6},     {0xD8, 0xF6},     {0xF8, 0x2FF},    {0x370, 0x37D},
-      {0x37F, 0x1FFF},  {0x200C, 0x200D}, {0x2070, 0x218F}, {0x2C00, 0x2FEF},
-      {0x3001, 0xD7FF}, {0xF900, 0xFDCF}, {0xFDF0, 0xFFFD}, {0x10000, 0xEFFFF},
-  };
-  for (size_t i = 0; i < COUNT_OF(ranges) && c >= ranges[i][0]; ++i) {
-    if (c <= ranges[i][1]) {
-      return true;
-    }
-  }
-  return is_letter(c);
+  return c < 0x80 ? is_letter(c) : wd_is_pn_base(c);
 }
 
 static bool starts_name(uint32_t c)
@@ -67,10 +57,9 @@ static bool starts_name(uint32_t c)
 
 static bool continues_variable(uint32_t c)
 {
-  return starts_name(c) || c == 0xB7 || (c >= 0x300 && c <= 0x36F) || c == 0x203F || c == 0x2040;
+  return c < 0x80 ? starts_name(c) : wd_is_pn_char(c);
 }
 
-/// PN_CHARS.
 static bool continues_name(uint32_t c)
 {
   return continues_variable(c) || c == '-';
@@ -87,37 +76,12 @@ static bool continues_iri(uint32_t c)
          c != '|' && c != '^' && c != '`' && c != '\\';
 }
 
-bool wd_is_plain_local_name(Str local)
-{
-  uint32_t c = 0;
-  for (size_t i = 0, size = 0; i < local.n; i += size) {
-    size = wd_utf8_decode(wd_str_slice(local, i, local.n), &c);
-    if (!size || !(i ? continues_name(c) || c == '.' : starts_name(c))) {
-      return false;
-    }
-  }
-  return c != '.';
-}
-
 /// Reads what starts with a backslash. Anything but a valid \u or \U is just the backslash.
 static Char read_escape(Str text, uint32_t at)
 {
-  const Char backslash = {'\\', at + 1};
-  const Str rest = wd_str_slice(text, at + 1, text.n);
-  const uint32_t digits = !rest.n ? 0 : rest.at[0] == 'u' ? 4 : rest.at[0] == 'U' ? 8 : 0;
-  if (!digits || rest.n <= digits) {
-    return backslash;
-  }
-
   uint32_t code = 0;
-  for (uint32_t i = 1; i <= digits; ++i) {
-    const uint32_t c = (unsigned char)rest.at[i];
-    if (!is_hex(c)) {
-      return backslash;
-    }
-    code = code * 16 + (is_digit(c) ? c - '0' : (c | 0x20U) - 'a' + 10);
-  }
-  return wd_is_scalar_value(code) ? (Char){code, at + 2 + digits} : backslash;
+  const size_t size = wd_read_escape(wd_str_slice(text, at, text.n), &code);
+  return size > 2 ? (Char){code, at + (uint32_t)size} : (Char){'\\', at + 1};
 }
 
 static inline Char char_at(const Lexer *lexer, uint32_t at)
@@ -321,19 +285,18 @@ static wds_status lex_number(Lexer *lexer)
 
 static wds_status take_string_escape(Lexer *lexer)
 {
-  static const char letters[] = "tbnrf\"'\\";
-  static const char meanings[] = "\t\b\n\r\f\"'\\";
-
-  const uint32_t at = lexer->at + 1;
-  const uint32_t letter = at < lexer->text.n ? (unsigned char)lexer->text.at[at] : 0;
-  if (is_one_of(letter, letters)) {
-    return take(lexer, (Char){(uint32_t)meanings[strchr(letters, (int)letter) - letters], at + 1});
+  uint32_t code = 0;
+  const Str rest = wd_str_slice(lexer->text, lexer->at, lexer->text.n);
+  if (wd_read_escape(rest, &code)) {
+    return take(lexer, (Char){code, lexer->at + 2});
   }
+
+  const int letter = rest.n > 1 ? rest.at[1] : 0;
   if (letter == 'u' || letter == 'U') {
     return SYNTAX_ERROR(lexer, lexer->at,
                         "expected %d hexadecimal digits that name a Unicode character, and no "
                         "surrogate, after \\%c",
-                        letter == 'u' ? 4 : 8, (char)letter);
+                        letter == 'u' ? 4 : 8, letter);
   }
   return SYNTAX_ERROR(lexer, lexer->at, "unknown escape in a string; write a backslash as \\\\");
 }

@@ -1,5 +1,6 @@
 lib_sources += files(
   'builtin.c',
+  'grouping.c',
   'keyword.c',
   'lex.c',
   'parse_expr.c',

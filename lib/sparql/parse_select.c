@@ -1,32 +1,11 @@
-// The forms of query, their modifiers, and the rules of grouping (section 18.2.4).
+// The forms of query and their modifiers.
 
 #include "sparql/parser.h"
-
-/// An entry of a SELECT clause.
-typedef struct {
-  Atom variable;
-  Expr *expr; ///< Or NULL
-} Column;
-
-/// A query or a subquery being parsed.
-typedef struct {
-  Select *select;
-  Aggregation aggregation;
-  uint32_t star_offset;
-  VEC(Column) columns;
-  ExprVec order; ///< The expressions of `select->order`, which grouping may yet change
-  size_t height; ///< Of the declarations, before its own
-} Level;
 
 static Level new_level(Parser *p, Select *select)
 {
   select->limit = NO_LIMIT;
   return (Level){select, {select, p->scope_count++}, .height = p->declarations.n};
-}
-
-static Str name_of(const Parser *p, Atom variable)
-{
-  return p->query->variables.at[variable.index].name;
 }
 
 static wds_status parse_column(Parser *p, Column *column)
@@ -68,11 +47,6 @@ static wds_status parse_where(Parser *p, const Level *level)
   return wd_parse_group(p, &level->select->where);
 }
 
-static bool is_variable(const Expr *expr)
-{
-  return expr->kind == EXPR_ATOM && expr->atom.kind == ATOM_VARIABLE;
-}
-
 /// Parses a key, and declares its variable. The earlier keys are declared above `height`.
 static wds_status parse_key(Parser *p, const Level *level, size_t height)
 {
@@ -91,7 +65,7 @@ static wds_status parse_key(Parser *p, const Level *level, size_t height)
                                  : wd_parse_constraint(p, &expr));
   }
 
-  if (is_variable(expr) && (target.kind == ATOM_NONE || target.index == expr->atom.index)) {
+  if (wd_is_variable_expr(expr) && (target.kind == ATOM_NONE || target.index == expr->atom.index)) {
     target = expr->atom;
     if (wd_declared_since(p, target.index, height)) {
       return WDS_OK; // A repeat changes no group
@@ -199,86 +173,6 @@ static wds_status parse_modifiers(Parser *p, Level *level)
   return WDS_OK;
 }
 
-/// What to do with a variable that grouping has left without a value.
-typedef wds_status (*Remedy)(Parser *p, Atom *variable);
-
-static wds_status refuse(Parser *p, Atom *variable)
-{
-  return PARSE_ERROR(p, variable->offset,
-                     "?%.*s is not grouped; add it to GROUP BY, or use an aggregate such as SAMPLE",
-                     STR_ARG(name_of(p, *variable)));
-}
-
-static wds_status sample(Parser *p, Atom *variable)
-{
-  Expr *argument = NULL;
-  TRY(wd_new_atom_expr(p, *variable, &argument));
-
-  Aggregate aggregate = {.kind = AGGREGATE_SAMPLE, .argument = argument};
-  TRY(wd_add_aggregate(p, &aggregate, true));
-  variable->index = aggregate.result;
-  return WDS_OK;
-}
-
-/// Applies `remedy` to each variable that is not declared at this level. Those of an EXISTS are its
-/// own affair, and so are the arguments of a custom aggregate.
-static wds_status check_grouped(Parser *p, const Level *level, Expr *expr, Remedy remedy)
-{
-  TRY(wd_poll(p->ctx));
-  if (is_variable(expr) && !p->query->variables.at[expr->atom.index].hidden &&
-      !wd_declared_since(p, expr->atom.index, level->height)) {
-    return remedy(p, &expr->atom);
-  }
-  for (size_t i = 0; i < expr->arguments.n && !expr->distinct; ++i) {
-    TRY(check_grouped(p, level, expr->arguments.at[i], remedy));
-  }
-  return WDS_OK;
-}
-
-static wds_status sample_ungrouped(Parser *p, const Level *level, const ExprVec *exprs)
-{
-  p->aggregation = &level->aggregation;
-  for (size_t i = 0; i < exprs->n && level->select->grouped; ++i) {
-    TRY(check_grouped(p, level, exprs->at[i], sample));
-  }
-  p->aggregation = NULL;
-  return WDS_OK;
-}
-
-static wds_status check_column(Parser *p, const Level *level, Column *column)
-{
-  Select *const select = level->select;
-  if (!column->expr) {
-    return select->grouped && !wd_declared_since(p, column->variable.index, level->height)
-               ? refuse(p, &column->variable)
-               : wd_declare(p, column->variable.index);
-  }
-  TRY(select->grouped ? check_grouped(p, level, column->expr, refuse) : WDS_OK);
-  TRY(wd_declare_assigned(p, column->variable, level->height));
-  return ADD(p, &select->assignments, ((Assignment){column->expr, column->variable.index}));
-}
-
-/// Follows the scope from the pattern through grouping, VALUES and the columns, and checks each.
-static wds_status check_level(Parser *p, Level *level)
-{
-  const Select *const select = level->select;
-  if (select->grouped) {
-    wd_undeclare(p, level->height);
-    for (size_t i = 0; i < select->keys.n; ++i) {
-      TRY(wd_declare(p, select->keys.at[i].variable));
-    }
-  }
-  TRY(sample_ungrouped(p, level, &select->having));
-
-  for (size_t i = 0; select->values && i < select->values->columns.n; ++i) {
-    TRY(wd_declare(p, select->values->columns.at[i].index));
-  }
-  for (size_t i = 0; i < level->columns.n; ++i) {
-    TRY(check_column(p, level, &level->columns.at[i]));
-  }
-  return sample_ungrouped(p, level, &level->order);
-}
-
 /// Declares those of `atoms` that are variables.
 static wds_status declare_all(Parser *p, const Atom *atoms, size_t count)
 {
@@ -292,7 +186,7 @@ static wds_status declare_all(Parser *p, const Atom *atoms, size_t count)
 static wds_status finish_level(Parser *p, Level *level)
 {
   TRY(parse_modifiers(p, level));
-  TRY(check_level(p, level));
+  TRY(wd_check_level(p, level));
   if (!level->select->star) {
     wd_undeclare(p, level->height);
   }

@@ -4,14 +4,9 @@
 #include "rdf/term.h"
 #include "sparql/parser.h"
 
-#include <inttypes.h>
-
-static wds_status check_size(const Parser *p, size_t size)
+wds_status wd_check_size(const Parser *p, size_t size)
 {
-  const uint64_t limit = wd_limit(p->ctx, WDS_LIMIT_TERM_SIZE);
-  if (size > limit) {
-    wd_fail(p->ctx, WDS_SIZE_LIMIT, "this term is longer than the limit of %" PRIu64 " bytes",
-            limit);
+  if (wd_check_term_size(p->ctx, size)) {
     return wd_lex_locate(&p->lexer, wd_here(p), WDS_SIZE_LIMIT);
   }
   return wd_spend(p->ctx, size / 8); // A short name may expand to a long IRI
@@ -59,7 +54,7 @@ static wds_status read_iri(Parser *p)
   }
   p->iri.n = 0;
   TRY(wd_at(p, TOKEN_IRI) ? resolve_reference(p) : expand_prefixed_name(p));
-  TRY(check_size(p, p->iri.n));
+  TRY(wd_check_size(p, p->iri.n));
   return wd_advance(p);
 }
 
@@ -71,7 +66,7 @@ static wds_status read_string(Parser *p)
 
   const Str value = wd_buffer_str(&p->string);
   if (wd_at(p, TOKEN_LANGUAGE)) {
-    TRY(check_size(p, value.n + wd_token_value(p).n));
+    TRY(wd_check_size(p, value.n + wd_token_value(p).n));
     TRY(wd_write_literal(p->ctx, &p->term, value, STR(""), wd_token_value(p)));
     return wd_advance(p);
   }
@@ -95,7 +90,7 @@ static wds_status read_constant(Parser *p)
 {
   p->term.n = 0;
   if (!wd_at_iri(p)) {
-    TRY(check_size(p, wd_token_value(p).n));
+    TRY(wd_check_size(p, wd_token_value(p).n));
   }
 
   switch (p->lexer.token.kind) {
@@ -144,7 +139,7 @@ wds_status wd_parse_variable(Parser *p, Atom *atom)
     return wd_expected(p, "a variable");
   }
   *atom = (Atom){.kind = ATOM_VARIABLE, .offset = wd_here(p)};
-  TRY(check_size(p, wd_token_value(p).n));
+  TRY(wd_check_size(p, wd_token_value(p).n));
   TRY(wd_resolve_variable(p, &atom->index));
   return wd_advance(p);
 }
@@ -162,7 +157,7 @@ wds_status wd_parse_lone_term(Parser *p)
 {
   TRY(wd_advance(p));
   if (wd_at(p, TOKEN_VARIABLE) || wd_at(p, TOKEN_BLANK)) {
-    TRY(check_size(p, wd_token_value(p).n));
+    TRY(wd_check_size(p, wd_token_value(p).n));
     TRY(wd_buffer_add(p->ctx, &p->term, wd_at(p, TOKEN_BLANK) ? STR("_:") : STR("?")));
     TRY(wd_buffer_add(p->ctx, &p->term, wd_token_value(p)));
     TRY(wd_advance(p));

@@ -188,6 +188,7 @@ static wds_status parse_label(Parser *p, Atom *blank)
 {
   uint32_t slot = 0;
   const uint32_t scope = p->in_template ? SCOPE_TEMPLATE_LABELS : SCOPE_PATTERN_LABELS;
+  TRY(wd_check_size(p, wd_token_value(p).n));
   TRY(wd_look_up(p, scope, wd_token_value(p), &slot));
 
   Var *const variable = &p->meanings.at[slot];

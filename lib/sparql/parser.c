@@ -64,9 +64,38 @@ wds_status wd_expect(Parser *p, int kind, const char *what)
 
 static bool is_sparql_12(const Parser *p, Str rest)
 {
-  const bool doubled_not = wd_at(p, '!') && wd_here(p) && rest.at[-1] == '!';
-  return wd_at(p, TOKEN_NEWER) || wd_at(p, '~') || doubled_not ||
-         wd_str_starts_with(rest, STR("<<")) || wd_str_starts_with(rest, STR("{|"));
+  const int before = wd_here(p) ? rest.at[-1] : 0;
+  return wd_at(p, TOKEN_NEWER) || wd_at(p, '~') || (before == '!' && wd_at(p, '!')) ||
+         (before == '{' && wd_at(p, '|')) || wd_str_starts_with(rest, STR("<<")) ||
+         wd_str_starts_with(rest, STR("{|"));
+}
+
+/// Returns what may follow a message if `rest`, where a query should start, is something else.
+static const char *other_document(Str rest)
+{
+  static const char html[] = ": this is an HTML page, perhaps an error from a server, not a query";
+  static const char xml[] = ": this is XML, not a query";
+  static const char data[] = ": this is RDF data, not a query";
+  static const struct {
+    const char *start;
+    const char *cause;
+  } documents[] = {
+      {"<!DOCTYPE HTML", html}, {"<HTML", html}, {"<HEAD", html}, {"<BODY", html},
+      {"<?XML", xml},           {"<!", xml},     {"<RDF:", xml},  {"<SPARQL", xml},
+      {"<HTTP", data},          {"_:", data},
+  };
+  for (size_t i = 0; i < COUNT_OF(documents); ++i) {
+    const size_t length = MIN(strlen(documents[i].start), rest.n);
+    if (wd_spells(wd_str_slice(rest, 0, length), documents[i].start)) {
+      return documents[i].cause;
+    }
+  }
+
+  size_t i = 0;
+  while (i < MIN(rest.n, QUOTED_LENGTH) && rest.at[i] && strchr("[{ \t\r\n", rest.at[i])) {
+    ++i;
+  }
+  return i && i < rest.n && rest.at[i] == '"' ? ": this is JSON, not a query" : "";
 }
 
 /// Returns what may follow the message about the token at the start of `rest`.
@@ -75,7 +104,11 @@ static const char *likely_cause(const Parser *p, Str rest)
   if (is_sparql_12(p, rest)) {
     return ": that is SPARQL 1.2, and only SPARQL 1.1 is supported";
   }
-  if (wd_at(p, TOKEN_UPDATE) && !p->depth) {
+  const bool before_form = p->query && !p->query->form;
+  if (before_form && *other_document(rest)) {
+    return other_document(rest);
+  }
+  if (before_form && wd_at(p, TOKEN_UPDATE)) {
     return ": that is SPARQL Update, and only queries are supported";
   }
   if (wd_str_starts_with(rest, STR("@prefix")) || wd_str_starts_with(rest, STR("@base"))) {

@@ -29,6 +29,22 @@ typedef struct {
   uint32_t scope; ///< Leads from the text of an aggregate to its result, so that repeats are shared
 } Aggregation;
 
+/// An entry of a SELECT clause.
+typedef struct {
+  Atom variable;
+  Expr *expr; ///< Or NULL
+} Column;
+
+/// A query or a subquery being parsed.
+typedef struct {
+  Select *select;
+  Aggregation aggregation;
+  uint32_t star_offset;
+  VEC(Column) columns;
+  ExprVec order; ///< The expressions of `select->order`, which grouping may yet change
+  size_t height; ///< Of the declarations, before its own
+} Level;
+
 typedef struct {
   wds_context *ctx;
   Lexer lexer;
@@ -82,6 +98,11 @@ static inline bool wd_at_literal(const Parser *p)
          wd_at(p, KEYWORD_FALSE);
 }
 
+static inline bool wd_is_variable_expr(const Expr *expr)
+{
+  return expr->kind == EXPR_ATOM && expr->atom.kind == ATOM_VARIABLE;
+}
+
 static inline uint32_t wd_here(const Parser *p)
 {
   return p->lexer.token.offset;
@@ -118,6 +139,9 @@ static inline wds_status wd_expected(const Parser *p, const char *what)
 // parse_term.c
 
 wds_status wd_parse_prologue(Parser *p);
+
+/// Holds the term at hand, which has `size` bytes, to the limit.
+wds_status wd_check_size(const Parser *p, size_t size);
 
 /// Makes an atom of canonical text.
 wds_status wd_intern(Parser *p, Str text, uint32_t offset, Atom *atom);
@@ -194,6 +218,12 @@ bool wd_at_constraint(const Parser *p);
 /// Adds an aggregate to `p->aggregation`, unless it is `shareable` and there already, and sets its
 /// result.
 wds_status wd_add_aggregate(Parser *p, Aggregate *aggregate, bool shareable);
+
+// grouping.c
+
+/// Follows the scope from the pattern through grouping, VALUES and the columns, and checks each.
+/// It adds the assignments, and a SAMPLE for each ungrouped variable in HAVING or ORDER BY.
+wds_status wd_check_level(Parser *p, Level *level);
 
 // parse_select.c
 

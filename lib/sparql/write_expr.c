@@ -1,7 +1,7 @@
 // Writing terms, paths and expressions, with no more brackets than keep their shape.
 
+#include "rdf/lexical.h"
 #include "rdf/term.h"
-#include "sparql/lex.h"
 #include "sparql/writer.h"
 
 /// How many places in an IRI are tried as the end of a namespace.
@@ -41,7 +41,8 @@ static void put_iri(Writer *w, Str iri)
     ++tries;
     const uint32_t prefix = find_prefix(w->query, wd_str_slice(iri, 0, split));
     const Str local = wd_str_slice(iri, split, iri.n);
-    if (prefix != NOT_FOUND && wd_is_plain_local_name(local)) {
+    // What may be a label may be a local name, without escapes.
+    if (prefix != NOT_FOUND && (!local.n || wd_is_blank_label(local))) {
       wd_put(w, w->query->prefixes.strings.at[prefix]);
       wd_puts(w, ":");
       wd_put(w, local);
