@@ -54,6 +54,12 @@ static inline AtomGraph wd_node_atoms(const wds_forest *forest, uint32_t node)
   return (AtomGraph){forest->atoms.at + n->first_triple, n->triple_count, FIXED};
 }
 
+/// Returns the t-graph of a list of the forest's atoms.
+static inline AtomGraph wd_forest_atoms(const AtomTripleVec *atoms)
+{
+  return (AtomGraph){atoms->at, atoms->n, FIXED};
+}
+
 /// Returns the symbol that one of the forest's `atoms` stands for.
 static inline uint32_t wd_forest_symbol(const wds_forest *forest, uint32_t atom)
 {
@@ -62,6 +68,11 @@ static inline uint32_t wd_forest_symbol(const wds_forest *forest, uint32_t atom)
 
 /// Returns the canonical text of one of the `atoms` of `forest`. It is an AtomText.
 Str wd_forest_text(const void *forest, uint32_t atom);
+
+// These fail unless the forest has such a node, or such a tree.
+
+wds_status wd_check_node(wds_context *ctx, const wds_forest *forest, uint32_t node);
+wds_status wd_check_tree(wds_context *ctx, const wds_forest *forest, uint32_t tree);
 
 /// Appends the triples of a node with all of their variables fixed.
 wds_status wd_add_fixed_atoms(wds_context *ctx, AtomTripleVec *out, const wds_forest *forest,
@@ -74,6 +85,12 @@ wds_status wd_add_fixed_atoms(wds_context *ctx, AtomTripleVec *out, const wds_fo
 wds_status wd_forest_match(wds_context *ctx, const wds_forest *forest, uint32_t tree,
                            const bool *bound, U32Vec *nodes, U32Vec *children,
                            size_t *variable_count);
+
+/// Marks `node` and its ancestors in `in`, where the ancestors of a marked node are marked already.
+void wd_mark_branch(const wds_forest *forest, uint32_t node, bool *in);
+
+/// Appends (pat(T), vars(T)).
+wds_status wd_add_subtree_atoms(wds_context *ctx, AtomTripleVec *out, const wds_subtree *subtree);
 
 /// Makes the subtree of `tree` whose nodes are those marked in `in`, which is by node.
 wds_status wd_subtree_new(wds_context *ctx, const wds_forest *forest, uint32_t tree, const bool *in,
