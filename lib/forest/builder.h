@@ -7,12 +7,6 @@
 
 #include <wdsparql/forest.h>
 
-/// The predicate of a stand-in triple. Its subject is a variable, and its object names the keyword.
-#define STAND_IN_PREDICATE "<urn:wdsparql:boundBy>"
-
-/// How the IRI that stands for a path begins. The rest is its text, percent-encoded.
-#define PATH_PREFIX "<urn:wdsparql:path:"
-
 /// A triple of symbols in a node.
 typedef struct {
   uint32_t node;

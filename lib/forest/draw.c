@@ -3,10 +3,8 @@
 #include "forest/draw.h"
 
 #include "base/utf8.h"
-#include "forest/builder.h"
 #include "forest/forest.h"
-#include "rdf/term.h"
-#include "sparql/write.h"
+#include "forest/label.h"
 
 #include <inttypes.h>
 
@@ -61,53 +59,14 @@ static wds_status put(Canvas *c, const char *text)
   return wd_buffer_add(c->ctx, c->out, wd_str(text));
 }
 
-static int hex_value(char digit)
-{
-  return digit <= '9' ? digit - '0' : digit - 'A' + 10;
-}
-
-/// Writes the path that an IRI of the skeleton's own making stands for.
-static wds_status write_path(Canvas *c, Str iri)
-{
-  for (size_t i = sizeof PATH_PREFIX - 1; i + 1 < iri.n; ++i) {
-    char byte = iri.at[i];
-    if (byte == '%') {
-      byte = (char)(16 * hex_value(iri.at[i + 1]) + hex_value(iri.at[i + 2]));
-      i += 2;
-    }
-    TRY(VEC_PUSH(c->ctx, &c->line, byte));
-  }
-  return WDS_OK;
-}
-
-/// Writes a triple for people: as its query would, and with stand-ins shown for what they are.
-static wds_status write_triple(Canvas *c, const AtomTriple *triple)
-{
-  const wds_query *const query = c->forest->query;
-  for (size_t k = 0; k < 3; ++k) {
-    const Str text = wd_forest_text(c->forest, triple->at[k]);
-    const uint32_t term = query ? wd_strings_find(&query->terms, text) : NOT_FOUND;
-    TRY(wd_buffer_add(c->ctx, &c->line, k ? STR(" ") : STR("")));
-    if (k == 1 && wd_str_equal(text, STR("<" RDF "type>"))) {
-      TRY(wd_buffer_add(c->ctx, &c->line, STR("a")));
-    } else if (term != NOT_FOUND) {
-      TRY(wd_write_atom(c->ctx, &c->line, query, (Atom){ATOM_TERM, term}));
-    } else if (query && wd_str_equal(text, STR(STAND_IN_PREDICATE))) {
-      const Str keyword = wd_forest_text(c->forest, triple->at[2]);
-      return wd_buffer_printf(c->ctx, &c->line, "(from %.*s)", (int)keyword.n - 2, keyword.at + 1);
-    } else if (query && wd_str_starts_with(text, STR(PATH_PREFIX))) {
-      TRY(write_path(c, text));
-    } else {
-      TRY(wd_buffer_add(c->ctx, &c->line, text));
-    }
-  }
-  return WDS_OK;
-}
-
 static wds_status put_triple(Canvas *c, const AtomTriple *triple)
 {
+  Str texts[3];
+  for (size_t k = 0; k < 3; ++k) {
+    texts[k] = wd_forest_text(c->forest, triple->at[k]);
+  }
   c->line.n = 0;
-  TRY(write_triple(c, triple));
+  TRY(wd_write_label(c->ctx, &c->line, c->forest->query, texts));
   return wd_draw_escaped(c->ctx, c->out, c->drawing, wd_buffer_str(&c->line));
 }
 

@@ -5,6 +5,7 @@ lib_sources += files(
   'draw.c',
   'features.c',
   'forest.c',
+  'label.c',
   'normal_form.c',
   'skeleton.c',
   'subtree.c',

@@ -6,7 +6,7 @@
 
 #include "forest/builder.h"
 #include "forest/design.h"
-#include "sparql/write.h"
+#include "forest/label.h"
 
 typedef struct {
   wds_context *ctx;
@@ -16,7 +16,6 @@ typedef struct {
   uint32_t *choices;   ///< By pattern: the branch that is taken at a union
   uint32_t *variables; ///< By Var: one more than its symbol, or zero
   Buffer text;
-  Buffer path;
 } Skeleton;
 
 /// A stand-in triple that lacks its subject.
@@ -74,17 +73,8 @@ static wds_status variable_symbol(Skeleton *s, Var variable, uint32_t *symbol)
 
 static wds_status path_symbol(Skeleton *s, const Path *path, uint32_t *symbol)
 {
-  s->path.n = 0;
   s->text.n = 0;
-  TRY(wd_write_path(s->ctx, &s->path, s->query, path));
-  TRY(wd_buffer_add(s->ctx, &s->text, STR(PATH_PREFIX)));
-  for (size_t i = 0; i < s->path.n; ++i) {
-    const unsigned char c = (unsigned char)s->path.at[i];
-    TRY(wd_poll(s->ctx));
-    TRY(c <= ' ' || strchr("<>\"{}|^`\\%#[]", c) ? wd_buffer_printf(s->ctx, &s->text, "%%%02X", c)
-                                                : VEC_PUSH(s->ctx, &s->text, (char)c));
-  }
-  TRY(wd_buffer_add(s->ctx, &s->text, STR(">")));
+  TRY(wd_write_path_iri(s->ctx, &s->text, s->query, path));
   return wd_strings_add(s->ctx, &s->builder.symbols, wd_buffer_str(&s->text), symbol);
 }
 
@@ -209,7 +199,7 @@ static wds_status add_trees(Skeleton *s)
 
 wds_status wd_skeleton_forest(wds_context *ctx, const wds_query *query, wds_forest **forest)
 {
-  Skeleton s = {ctx, query, .text = {.arena = &s.arena}, .path = {.arena = &s.arena}};
+  Skeleton s = {ctx, query, .text = {.arena = &s.arena}};
   wds_status status = add_trees(&s);
   if (!status) {
     status = wd_forest_new(ctx, &s.builder, query, forest);

@@ -46,12 +46,18 @@ static wds_status locate(wds_context *ctx, wds_design *design)
   }
   TRY(wd_sort(ctx, places, count, sizeof *places, compare_places, NULL));
 
-  TextPlace at = {0, 1, 1};
-  for (size_t i = 0; i < count; ++i) {
-    TRY(wd_spend(ctx, place_offset(&places[i]) - at.offset));
-    wd_text_advance(design->query->text, &at, place_offset(&places[i]));
-    places[i].violation->lines[places[i].which] = at.line;
-    places[i].violation->columns[places[i].which] = at.column;
+  const char *const text = design->query->text.at;
+  uint64_t line = 1;
+  uint64_t column = 1;
+  for (size_t i = 0, at = 0; i < count; ++i) {
+    for (; at < place_offset(&places[i]); ++at) {
+      const bool ends_line = text[at] == '\n' || (text[at] == '\r' && text[at + 1] != '\n');
+      TRY(wd_poll(ctx));
+      line += ends_line;
+      column = ends_line ? 1 : column + !wd_utf8_continues(text[at]);
+    }
+    places[i].violation->lines[places[i].which] = line;
+    places[i].violation->columns[places[i].which] = column;
   }
   return WDS_OK;
 }

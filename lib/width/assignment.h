@@ -13,8 +13,12 @@ struct wds_assignment {
   bool valid;
 };
 
-/// Appends (S_Δ, vars(T)) for Δ = `children`, in the forest's atoms.
-wds_status wd_add_assigned_atoms(wds_context *ctx, AtomTripleVec *out, const wds_subtree *subtree,
-                                 const uint32_t *children, size_t count);
+/// Makes an assignment of `children`, which are trusted, and may be in any order.
+wds_status wd_assignment_new(wds_context *ctx, const wds_subtree *subtree, const U32Vec *children,
+                             bool valid, wds_assignment **assignment);
+
+/// Sets `out` to (S_Δ, vars(T)) for Δ = `children`, in the forest's atoms.
+wds_status wd_assigned_atoms(wds_context *ctx, AtomTripleVec *out, const wds_subtree *subtree,
+                             const uint32_t *children, size_t count);
 
 #endif

@@ -1,1 +1,1 @@
-lib_sources += files()
+lib_sources += files('assignment.c', 'domination.c', 'gtg.c', 'neutral.c', 'support.c', 'table.c', 'width.c')
