@@ -52,25 +52,25 @@ typedef enum {
 
 /// What a query may use that Theorem 1 does not cover. Each is one bit.
 typedef enum {
-  WDS_FEATURE_PROJECTION = 1,            ///< A SELECT that leaves a variable out
-  WDS_FEATURE_BLANK_NODE = 2,            ///< A blank node in a pattern
-  WDS_FEATURE_FILTER = 4,                ///< FILTER
-  WDS_FEATURE_EXISTS = 8,                ///< EXISTS or NOT EXISTS
-  WDS_FEATURE_MINUS = 16,                ///< MINUS
-  WDS_FEATURE_BIND = 32,                 ///< BIND, or an expression in SELECT
-  WDS_FEATURE_VALUES = 64,               ///< VALUES
-  WDS_FEATURE_PATH = 128,                ///< A property path
-  WDS_FEATURE_SUBQUERY = 256,            ///< A subquery
-  WDS_FEATURE_GRAPH = 512,               ///< GRAPH
-  WDS_FEATURE_SERVICE = 1024,            ///< SERVICE
-  WDS_FEATURE_AGGREGATE = 2048,          ///< GROUP BY, HAVING or an aggregate
-  WDS_FEATURE_SLICE = 4096,              ///< LIMIT or OFFSET
-  WDS_FEATURE_DATASET = 8192,            ///< FROM or FROM NAMED
-  WDS_FEATURE_ASK = 16384,               ///< ASK
-  WDS_FEATURE_CONSTRUCT = 32768,         ///< CONSTRUCT
-  WDS_FEATURE_DESCRIBE = 65536,          ///< DESCRIBE
-  WDS_FEATURE_UNION_IN_OPTIONAL = 131072 ///< A UNION inside an OPTIONAL
-} wds_feature;
+  WDS_USES_PROJECTION = 1,            ///< A SELECT that leaves a variable out
+  WDS_USES_BLANK_NODE = 2,            ///< A blank node in a pattern
+  WDS_USES_FILTER = 4,                ///< FILTER
+  WDS_USES_EXISTS = 8,                ///< EXISTS or NOT EXISTS
+  WDS_USES_MINUS = 16,                ///< MINUS
+  WDS_USES_BIND = 32,                 ///< BIND, or an expression in SELECT
+  WDS_USES_VALUES = 64,               ///< VALUES
+  WDS_USES_PATH = 128,                ///< A property path
+  WDS_USES_SUBQUERY = 256,            ///< A subquery
+  WDS_USES_GRAPH = 512,               ///< GRAPH
+  WDS_USES_SERVICE = 1024,            ///< SERVICE
+  WDS_USES_AGGREGATE = 2048,          ///< GROUP BY, HAVING or an aggregate
+  WDS_USES_SLICE = 4096,              ///< LIMIT or OFFSET
+  WDS_USES_DATASET = 8192,            ///< FROM or FROM NAMED
+  WDS_USES_ASK = 16384,               ///< ASK
+  WDS_USES_CONSTRUCT = 32768,         ///< CONSTRUCT
+  WDS_USES_DESCRIBE = 65536,          ///< DESCRIBE
+  WDS_USES_UNION_IN_OPTIONAL = 131072 ///< A UNION inside an OPTIONAL
+} wds_query_feature;
 
 /// How to draw a forest or an analysis.
 typedef enum {
@@ -80,7 +80,7 @@ typedef enum {
 } wds_drawing;
 
 /// Returns a static name such as "FILTER", or NULL unless `feature` is exactly one feature.
-WDS_API const char *wds_feature_name(wds_feature feature);
+WDS_API const char *wds_query_feature_name(wds_query_feature feature);
 
 /// Judges a query, in time linear in its size for a given depth of nesting.
 WDS_API WDS_MUST_USE wds_status wds_design_new(wds_context *context, const wds_query *query,
@@ -92,7 +92,7 @@ WDS_API void wds_design_free(wds_design *design);
 /// Returns the verdict.
 WDS_API wds_design_kind wds_design_type(const wds_design *design);
 
-/// Returns the sum of the `wds_feature` values that the query uses.
+/// Returns the sum of the `wds_query_feature` values that the query uses.
 WDS_API uint32_t wds_design_features(const wds_design *design);
 
 /// Returns the number of violations, which are in the order of their second places.
@@ -123,7 +123,7 @@ WDS_API const char *wds_design_violation_message(const wds_design *design, uint3
 /// Makes the forest that has exactly the answers of a query, one tree for each UNION branch.
 ///
 /// This succeeds just when Theorem 1 covers the query. If not, the error says why and where:
-/// `WDS_NOT_WELL_DESIGNED`, `WDS_UNSUPPORTED` for a `wds_feature`, or `WDS_SIZE_LIMIT` for
+/// `WDS_NOT_WELL_DESIGNED`, `WDS_UNSUPPORTED` for a `wds_query_feature`, or `WDS_SIZE_LIMIT` for
 /// `WDS_LIMIT_TREES`.
 WDS_API WDS_MUST_USE wds_status wds_forest_new_query(wds_context *context, const wds_query *query,
                                                      wds_forest **forest);

@@ -66,11 +66,6 @@ static void take_back(wds_forest_builder *builder, size_t first)
   }
 }
 
-static Str tgraph_text(const void *tgraph, uint32_t atom)
-{
-  return ((const wds_tgraph *)tgraph)->texts.strings.at[atom];
-}
-
 wds_status wds_forest_builder_add(wds_context *context, wds_forest_builder *builder,
                                   uint32_t parent, const wds_tgraph *pattern, uint32_t *node)
 {
@@ -81,7 +76,8 @@ wds_status wds_forest_builder_add(wds_context *context, wds_forest_builder *buil
                    parent);
   }
 
-  const wds_status status = add_node(context, builder, parent, pattern->atoms, tgraph_text, pattern);
+  const wds_status status =
+      add_node(context, builder, parent, pattern->atoms, wd_tgraph_text, pattern);
   if (status) {
     take_back(builder, first);
   } else {
@@ -111,6 +107,7 @@ wds_status wds_forest_builder_finish(wds_context *context, const wds_forest_buil
                                      wds_forest **forest)
 {
   *forest = NULL;
-  return builder->parents.n ? wd_forest_new(context, builder, NULL, forest)
-                            : wd_fail(context, WDS_BAD_ARGUMENT, "a forest needs at least one node");
+  return builder->parents.n
+             ? wd_forest_new(context, builder, NULL, forest)
+             : wd_fail(context, WDS_BAD_ARGUMENT, "a forest needs at least one node");
 }

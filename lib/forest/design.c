@@ -119,7 +119,7 @@ static wds_status admit(wds_context *ctx, const wds_design *design, bool exact)
     return wd_query_locate(ctx, query, design->first_feature_offset,
                            wd_fail(ctx, WDS_UNSUPPORTED,
                                    "the query goes beyond triples, OPTIONAL and UNION: %s",
-                                   wds_feature_name(design->first_feature)));
+                                   wds_query_feature_name(design->first_feature)));
   }
   if (design->kind == WDS_DESIGN_UNKNOWN) {
     return wd_query_locate(ctx, query, query->select.where->offset,

@@ -37,7 +37,7 @@ struct wds_design {
   Arena arena;
 
   uint32_t features;
-  wds_feature first_feature; ///< The one to name in an error, and where it is
+  wds_query_feature first_feature; ///< The one to name in an error, and where it is
   uint32_t first_feature_offset;
 
   uint64_t added_trees; ///< By lifting UNION, beyond the written branches. It saturates

@@ -138,9 +138,9 @@ static wds_status draw_dot(Canvas *c, uint32_t node, NodeNote note)
   }
   TRY(put(c, note.marked ? "\\l\", style=\"filled,bold\", color=red, fillcolor=mistyrose];\n"
                          : "\\l\"];\n"));
-  return n->depth
-             ? wd_buffer_printf(c->ctx, c->out, "  n%" PRIu32 " -> n%" PRIu32 ";\n", n->parent, node)
-             : WDS_OK;
+  return n->depth ? wd_buffer_printf(c->ctx, c->out, "  n%" PRIu32 " -> n%" PRIu32 ";\n", n->parent,
+                                     node)
+                  : WDS_OK;
 }
 
 wds_status wd_draw_nodes(wds_context *ctx, wds_output *output, wds_drawing drawing,

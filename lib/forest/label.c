@@ -15,7 +15,7 @@ static wds_status encode_path(wds_context *ctx, Buffer *out, Str text)
     const unsigned char c = (unsigned char)text.at[i];
     TRY(wd_poll(ctx));
     TRY(c <= ' ' || strchr("<>\"{}|^`\\%#[]", c) ? wd_buffer_printf(ctx, out, "%%%02X", c)
-                                                : VEC_PUSH(ctx, out, (char)c));
+                                                 : VEC_PUSH(ctx, out, (char)c));
   }
   return wd_buffer_add(ctx, out, STR(">"));
 }

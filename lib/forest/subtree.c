@@ -43,7 +43,8 @@ static wds_status check_nodes(wds_context *ctx, const wds_forest *forest, const 
     TRY(wd_check_node(ctx, forest, nodes[i]));
     if (forest->nodes.at[nodes[i]].tree != forest->nodes.at[nodes[0]].tree) {
       return wd_fail(ctx, WDS_BAD_ARGUMENT,
-                     "nodes %" PRIu32 " and %" PRIu32 " are in different trees", nodes[0], nodes[i]);
+                     "nodes %" PRIu32 " and %" PRIu32 " are in different trees", nodes[0],
+                     nodes[i]);
     }
   }
   return WDS_OK;
@@ -143,7 +144,8 @@ wds_status wds_subtree_tgraph(wds_context *context, const wds_subtree *subtree, 
   *tgraph = NULL;
   wds_status status = wd_add_subtree_atoms(context, &atoms, subtree);
   if (!status) {
-    status = wd_tgraph_new(context, wd_forest_atoms(&atoms), wd_forest_text, subtree->forest, tgraph);
+    status =
+        wd_tgraph_new(context, wd_forest_atoms(&atoms), wd_forest_text, subtree->forest, tgraph);
   }
   wd_vec_free(&atoms);
   return status;

@@ -78,7 +78,8 @@ static wds_status add_mention(wds_context *ctx, void *payload, Atom variable)
     const Use fresh = test->entries.at[latest - 1].fresh;
     return binds || !offends(fresh, use)
                ? WDS_OK
-               : report(test, test->optional ? WDS_VIOLATION_INNER_FILTER : WDS_VIOLATION_TOP_FILTER,
+               : report(test,
+                        test->optional ? WDS_VIOLATION_INNER_FILTER : WDS_VIOLATION_TOP_FILTER,
                         variable.index, fresh, use);
   }
 

@@ -124,7 +124,8 @@ static wds_status write_message(wds_context *ctx, Buffer *out, const wds_query *
 
   TRY(wd_buffer_add(ctx, out, STR("?")));
   TRY(wd_buffer_add(ctx, out, query->variables.at[v->variable].name));
-  return wd_buffer_printf(ctx, out, " is %s in an OPTIONAL at " PLACE ", and is %s at " PLACE ". %s",
+  return wd_buffer_printf(ctx, out,
+                          " is %s in an OPTIONAL at " PLACE ", and is %s at " PLACE ". %s",
                           v->uses[0].kind == USE_BINDING ? "new" : "read", v->lines[0],
                           v->columns[0], offence(v), v->lines[1], v->columns[1], surprise(v));
 }

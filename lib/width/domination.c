@@ -69,7 +69,8 @@ static wds_status grow(Search *s, uint32_t tree, bool *in, const bool *eligible,
     again = false;
     for (size_t i = 0; i < (*subtree)->children.n; ++i) {
       const uint32_t child = (*subtree)->children.at[i];
-      TRY(eligible[child] ? maps_to_target(s, wd_node_atoms(s->forest, child), &in[child]) : WDS_OK);
+      TRY(eligible[child] ? maps_to_target(s, wd_node_atoms(s->forest, child), &in[child])
+                          : WDS_OK);
       again = again || in[child];
     }
   }
@@ -137,7 +138,8 @@ static wds_status step_down(Search *s, bool *moved)
     if (!*moved) {
       return WDS_OK;
     }
-    if (chosen->n != s->lowest.n || memcmp(chosen->at, s->lowest.at, chosen->n * sizeof(uint32_t))) {
+    if (chosen->n != s->lowest.n ||
+        memcmp(chosen->at, s->lowest.at, chosen->n * sizeof(uint32_t))) {
       TRY(wd_assigned_atoms(s->ctx, &s->target, s->inner.subtree, chosen->at, chosen->n));
       TRY(maps_to_target(s, wd_forest_atoms(&s->source), &equivalent));
     }
@@ -155,7 +157,8 @@ static bool has_wide_node(const Search *s, const U32Vec *nodes)
   return false;
 }
 
-/// Goes down from the outer assignment to a minimal one, which is the witness if its ctw is above k.
+/// Goes down from the outer assignment to a minimal one, which is the witness if its ctw is above
+/// k.
 static wds_status descend(Search *s, const wds_subtree *subtree)
 {
   TRY(wd_support_set(s->ctx, &s->inner, subtree));

@@ -1,8 +1,9 @@
 // The nodes of a tree that the search for a wide subtree need not choose among.
 //
 // The *rivals* of a tree are those that validity could ever force into an assignment for one of its
-// subtrees, itself included. A node is *neutral* if it is narrow, each of its triples has a variable
-// that is new in it, its children are neutral, and every rival has a twin of it in the same place.
+// subtrees, itself included. A node is *neutral* if it is narrow, each of its triples has a
+// variable that is new in it, its children are neutral, and every rival has a twin of it in the
+// same place.
 //
 // While a neutral node m is a child, giving m to every forced tree is a narrow valid assignment. So
 // an undominated S_Δ does not use m, and has m in its subtree if m maps into it. If m does not map

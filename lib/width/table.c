@@ -49,7 +49,8 @@ static void learn(WidthTable *table, uint32_t node, wds_width width, WidthBounds
   }
 }
 
-wds_status wd_table_estimate(wds_context *ctx, WidthTable *table, uint32_t first, uint32_t end, wds_width width)
+wds_status wd_table_estimate(wds_context *ctx, WidthTable *table, uint32_t first, uint32_t end,
+                             wds_width width)
 {
   for (uint32_t node = first; node < end; ++node) {
     WidthBounds found = wd_table_at(table, node, width);

@@ -35,7 +35,8 @@ static inline WidthBounds wd_table_at(const WidthTable *table, uint32_t node, wd
 WidthBounds wd_table_max(const WidthTable *table, uint32_t first, uint32_t end, wds_width width);
 
 /// Improves the bounds of the nodes whose `width` is in doubt, in polynomial time.
-wds_status wd_table_estimate(wds_context *ctx, WidthTable *table, uint32_t first, uint32_t end, wds_width width);
+wds_status wd_table_estimate(wds_context *ctx, WidthTable *table, uint32_t first, uint32_t end,
+                             wds_width width);
 
 /// Makes the bounds on one width meet.
 wds_status wd_table_settle(wds_context *ctx, WidthTable *table, uint32_t node, wds_width width);
