@@ -219,7 +219,7 @@ double wd_number_real(const Number *number, bool single)
 static bool real_to_decimal(Number *number)
 {
   const double size = fabs(number->real);
-  if (!(size <= (double)(MAX_SIZE / ONE + 1))) {
+  if (!(size <= (double)MAX_SIZE / (double)ONE)) {
     return false;
   }
   Size fixed = (Size)size * ONE;

@@ -101,8 +101,8 @@ wds_status fixture_expect(wds_context *ctx, Fixture *fixture, const char *expect
   Id id = UNBOUND;
   TRY(wd_expr_value(ctx, fixture->evaluator, fixture->program, fixture->row, &id));
   TRY(fixture_expect_id(ctx, fixture, id, expected, strrchr(fixture->query->text.at, '\n') + 1));
-  ASSERT(passed ? strcmp(expected, "false") && strcmp(expected, "error")
-                : strcmp(expected, "true"));
+  const bool fails = !strcmp(expected, "false") || !strcmp(expected, "error");
+  ASSERT(passed ? !fails : strcmp(expected, "true") != 0);
   return WDS_OK;
 }
 
