@@ -184,8 +184,8 @@ void wd_moment_cast(Moment *moment, bool is_date)
 Order wd_moment_compare(const Moment *a, const Moment *b)
 {
   const Fixed gap = a->seconds - b->seconds;
-  const bool in_doubt =
-      a->has_zone != b->has_zone && gap >= -MAX_ZONE * MINUTE && gap <= MAX_ZONE * MINUTE;
+  const bool in_doubt = a->is_date && a->has_zone != b->has_zone && gap >= -MAX_ZONE * MINUTE &&
+                        gap <= MAX_ZONE * MINUTE;
   return in_doubt ? ORDER_ERROR : ORDER_OF(gap, 0);
 }
 

@@ -40,7 +40,9 @@ Civil wd_moment_civil(const Moment *moment);
 /// Makes a date of a dateTime, or a dateTime of a date.
 void wd_moment_cast(Moment *moment, bool is_date);
 
-/// Compares in XSD's partial order: it is an error if the answer depends on a missing zone.
+/// Compares two of one type. A dateTime with no zone is in UTC, as XPath's implicit zone. Dates
+/// have XSD's partial order, as in the W3C tests: it is an error if a missing zone could change the
+/// answer.
 Order wd_moment_compare(const Moment *a, const Moment *b);
 
 Moment wd_moment_now(void);
