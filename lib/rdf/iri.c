@@ -29,8 +29,11 @@ static size_t find_any(Str text, size_t from, const char *stops)
 
 static Parts split(Str iri)
 {
+  if (!iri.n) {
+    return (Parts){STR(""), STR(""), STR(""), STR(""), STR("")};
+  }
+
   Parts parts;
-  iri = iri.n ? iri : STR("");
   parts.scheme = take(&iri, wd_iri_is_absolute(iri) ? find_any(iri, 0, ":") + 1 : 0);
   parts.authority = take(&iri, wd_str_starts_with(iri, STR("//")) ? find_any(iri, 2, "/?#") : 0);
   parts.path = take(&iri, find_any(iri, 0, "?#"));

@@ -91,7 +91,7 @@ static wds_status walk(Domains *d, const Revision *r, uint32_t depth, bool past,
 {
   Problem *const p = d->problem;
   const uint32_t variable = r->order[depth];
-  const bool last = depth + 1 == r->constraint->arity;
+  const bool last = depth + 1 >= MIN(r->constraint->arity, COUNT_OF(r->order));
   const bool wanted = variable == r->target;
 
   IdSpan values = wd_domain(d, variable);
