@@ -1,6 +1,6 @@
 // Any text is refused or parses, and what parses has the same algebra after being written.
 
-#include "../sparql/dump.c" // NOLINT(bugprone-suspicious-include): a target is one file
+#include "../sparql/dump.h"
 
 #include <stdio.h>
 #include <stdlib.h>

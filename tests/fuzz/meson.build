@@ -1,11 +1,13 @@
 # With -Dfuzz=true each target is linked with libFuzzer. Otherwise it only replays its corpus.
 fuzzing = get_option('fuzz')
+more_sources = {'fuzz_eval': oracle_sources, 'fuzz_query': files('../sparql/dump.c')}
 
 foreach file : run_command(list_files, '.', 'fuzz_*.c', check: true).stdout().split()
   name = fs.stem(file)
   program = executable(
     name,
     file,
+    more_sources.get(name, []),
     fuzzing ? [] : 'replay.c',
     dependencies: internal_dep,
     include_directories: include_directories('..'),

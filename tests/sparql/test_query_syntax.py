@@ -25,12 +25,11 @@ class QuerySyntax(unittest.TestCase):
         data = b"".join(text + b"\xff" for _, text, _ in cases)
         done = subprocess.run([REPARSE], input=data, capture_output=True, check=True)
         verdicts = done.stdout.decode().split("\n")[:-1]
-        self.assertEqual(len(verdicts), len(cases))
 
         allowed = {True: ("ok",), False: ("refused",), None: ("ok", "refused")}
         wrong = [
             f"{name}: {verdict}"
-            for (name, _, valid), verdict in zip(cases, verdicts)
+            for (name, _, valid), verdict in zip(cases, verdicts, strict=True)
             if not verdict.startswith(allowed[valid])
         ]
         self.assertFalse(wrong, "\n" + "\n".join(wrong))

@@ -1,0 +1,71 @@
+// The engine against the reference, on random trials and on those that it once got wrong.
+//
+// WDSPARQL_ORACLE_SEEDS sets how many trials each style gets, and WDSPARQL_ORACLE_FIRST the first
+// seed.
+
+#include "support/support.h"
+#include "trial.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+
+enum {
+  USUAL_SEEDS = 500,
+  MOST_REPORTS = 3,
+};
+
+static uint64_t setting(const char *name, uint64_t usual)
+{
+  const char *const value = getenv(name); // NOLINT(concurrency-mt-unsafe): there is one thread
+  return value ? strtoull(value, NULL, 10) : usual;
+}
+
+START_TEST(random_trials_agree)
+{
+  const uint64_t first = setting("WDSPARQL_ORACLE_FIRST", 0);
+  const uint64_t count = setting("WDSPARQL_ORACLE_SEEDS", USUAL_SEEDS);
+  uint64_t verdicts[VERDICT_WRONG + 1] = {0};
+  for (uint64_t seed = first; seed < first + count && verdicts[VERDICT_WRONG] < MOST_REPORTS;
+       ++seed) {
+    Trial trial;
+    ASSERT_OK(trial_from_seed(test_ctx, (Style)_i, seed, &trial));
+    const Verdict verdict = trial_run(test_ctx, &trial);
+    ++verdicts[verdict];
+    if (verdict == VERDICT_WRONG) {
+      fprintf(stderr, "style %d, seed %llu: ", _i, (unsigned long long)seed);
+      trial_report(test_ctx, &trial);
+    }
+    trial_free(&trial);
+  }
+
+  ck_assert_uint_eq(verdicts[VERDICT_WRONG], 0);
+  // Agreement means little unless many trials are decided and have rows.
+  ck_assert_uint_le(verdicts[VERDICT_MALFORMED], count / 100);
+  ck_assert_uint_ge(verdicts[VERDICT_THE_ROWS], count / 5);
+}
+END_TEST
+
+/// A query, its data and a script.
+static const char *const regressions[][3] = {
+    {"SELECT * { ?a :p ?b OPTIONAL { ?b :q ?c } }", ":a :p :b . :b :q 1 .", "c=2 ; c= ; "},
+};
+
+START_TEST(past_mistakes_stay_mended)
+{
+  Trial trial = {0};
+  ASSERT_OK(wd_buffer_add(test_ctx, &trial.query, wd_str(regressions[_i][0])));
+  ASSERT_OK(wd_buffer_add(test_ctx, &trial.data, wd_str(regressions[_i][1])));
+  ASSERT_OK(wd_buffer_add(test_ctx, &trial.script, wd_str(regressions[_i][2])));
+  const Verdict verdict = trial_run(test_ctx, &trial);
+  ck_assert_msg(verdict > VERDICT_UNDECIDED && verdict < VERDICT_WRONG, "verdict %d: %s", verdict,
+                test_ctx->error.message);
+  trial_free(&trial);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+  tcase_set_timeout(tests, 0);
+  tcase_add_loop_test(tests, random_trials_agree, 0, STYLE_COUNT);
+  tcase_add_loop_test(tests, past_mistakes_stay_mended, 0, COUNT_OF(regressions));
+}

@@ -1,0 +1,291 @@
+// Running a trial, and shrinking one that fails.
+
+#include "trial.h"
+
+#include "reference.h"
+
+#include <wdsparql/statement.h>
+
+#include <stdio.h>
+
+/// The status for an answer that differs.
+#define WRONG ((wds_status)WDS_BAD_ARGUMENT)
+
+enum {
+  MOST_WORDS_DROPPED = 40
+};
+
+typedef struct {
+  wds_context *ctx;
+  Buffer text;
+  wds_query *query;
+  wds_input *input;
+  wds_graph_builder *builder;
+  wds_graph *graph;
+  wds_statement *statement;
+  Reference reference;
+  Id *parameters;
+  Verdict verdict; ///< Of the first run that was decided
+} Run;
+
+static wds_status add_prefix(Run *run, const Buffer *text)
+{
+  run->text.n = 0;
+  TRY(wd_buffer_add(run->ctx, &run->text, STR(TRIAL_PREFIX)));
+  return wd_buffer_add(run->ctx, &run->text, wd_buffer_str(text));
+}
+
+static wds_status read_texts(Run *run, const Trial *trial)
+{
+  wds_context *const ctx = run->ctx;
+  TRY(add_prefix(run, &trial->query));
+  TRY(wds_query_parse(ctx, run->text.at, run->text.n, &run->query));
+  TRY(add_prefix(run, &trial->data));
+  TRY(wds_input_new_memory(ctx, run->text.at, run->text.n, &run->input));
+  TRY(wds_graph_builder_new(ctx, &run->builder));
+  TRY(wds_graph_builder_load(ctx, run->builder, run->input, WDS_SYNTAX_TRIG, NULL));
+  return wds_graph_builder_finish(ctx, run->builder, &run->graph);
+}
+
+/// Reads the engine's rows, in the reference's ids, and at most one more than `most`.
+static wds_status fetch_batches(Run *run, size_t most, Bag *rows)
+{
+  Reference *const r = &run->reference;
+  const uint32_t width = wds_statement_column_count(run->statement);
+  for (uint32_t count = 1; count && rows->n <= most;) {
+    TRY(wds_statement_step_batch(run->ctx, run->statement, &count));
+    for (uint32_t i = 0; i < count; ++i) {
+      Id *row = NULL;
+      TRY_ALLOC(run->ctx, &r->arena, row, width);
+      for (uint32_t k = 0; k < width; ++k) {
+        const uint32_t id = wds_statement_batch_ids(run->statement, k)[i];
+        Str text = {0};
+        text.at = wds_statement_id_text(run->statement, id, &text.n);
+        TRY(text.at ? wd_lexicon_add(run->ctx, &r->lexicon, text, &row[k]) : WDS_OK);
+      }
+      TRY(KEEP(r, rows, row));
+    }
+  }
+  return WDS_OK;
+}
+
+static wds_status report_row(Run *run, const char *fault, const Id *row, size_t width)
+{
+  run->text.n = 0;
+  for (size_t k = 0; k < width; ++k) {
+    const Str text = row[k] ? wd_lexicon_text(&run->reference.lexicon, row[k]) : STR("UNDEF");
+    TRY(wd_buffer_printf(run->ctx, &run->text, " %.*s", STR_ARG(text)));
+  }
+  return wd_fail(run->ctx, WRONG, "%s:%.*s", fault, STR_ARG(run->text));
+}
+
+/// How often each row may come at each rank, and how often it has.
+typedef struct {
+  TupleSet keys;
+  U32Vec allowed;
+  U32Vec seen;
+} Tally;
+
+static wds_status find_in_tally(Run *run, Tally *tally, uint32_t rank, const Id *row,
+                                uint32_t *number)
+{
+  Id *key = NULL;
+  TRY_ALLOC(run->ctx, &run->reference.arena, key, tally->keys.width);
+  key[0] = rank;
+  memcpy(key + 1, row, (tally->keys.width - 1) * sizeof *row);
+  TRY(wd_tuples_add(run->ctx, &tally->keys, key, number));
+  if (*number == tally->allowed.n) {
+    TRY(KEEP(&run->reference, &tally->allowed, 0));
+    TRY(KEEP(&run->reference, &tally->seen, 0));
+  }
+  return WDS_OK;
+}
+
+/// Each row must be one of the answer's, of the rank that its position has there. With `as_set`,
+/// neither order nor repeats count.
+static wds_status check_tally(Run *run, const Answer *answer, const Bag *rows, bool as_set,
+                              Tally *tally)
+{
+  const bool lax = as_set || answer->reduced;
+  const size_t expected = answer->end - answer->begin;
+  uint32_t n = 0;
+  for (size_t i = 0; i < answer->rows.n; ++i) {
+    TRY(find_in_tally(run, tally, lax ? 0 : answer->ranks.at[i], answer->rows.at[i], &n));
+    tally->allowed.at[n] = as_set ? UINT32_MAX : tally->allowed.at[n] + 1;
+  }
+
+  for (size_t i = 0; i < rows->n; ++i) {
+    const uint32_t rank = lax || i >= expected ? 0 : answer->ranks.at[answer->begin + i];
+    TRY(find_in_tally(run, tally, rank, rows->at[i], &n));
+    if (++tally->seen.at[n] > tally->allowed.at[n]) {
+      return report_row(run, "a row is extra or out of order", rows->at[i], answer->width);
+    }
+  }
+
+  for (n = 0; n < tally->keys.n && expected == answer->rows.n; ++n) {
+    if (tally->seen.at[n] < (lax ? 1 : tally->allowed.at[n])) {
+      return report_row(run, "a row is missing", wd_tuples_at(&tally->keys, n) + 1, answer->width);
+    }
+  }
+  return lax || rows->n == expected
+             ? WDS_OK
+             : wd_fail(run->ctx, WRONG, "%zu rows instead of %zu", rows->n, expected);
+}
+
+static wds_status check_rows(Run *run, const Answer *answer, const Bag *rows, bool as_set)
+{
+  if (wds_statement_column_count(run->statement) != answer->width) {
+    return wd_fail(run->ctx, WRONG, "the number of columns is not %zu", answer->width);
+  }
+  Tally tally = {.keys.width = answer->width + 1};
+  const wds_status status = check_tally(run, answer, rows, as_set, &tally);
+  wd_tuples_free(&tally.keys);
+  return status;
+}
+
+static wds_status compare(Run *run, bool has_parameters)
+{
+  Answer answer = {0};
+  wds_status status = reference_answer(&run->reference, run->parameters, &answer);
+  if (status) {
+    return status == UNDECIDED ? WDS_OK : status;
+  }
+
+  Bag rows = {0};
+  TRY(fetch_batches(run, answer.rows.n, &rows));
+  TRY(check_rows(run, &answer, &rows, false));
+
+  // Nothing may linger from a whole run, or from one that was given up.
+  Bag again = {0};
+  wds_statement_reset(run->statement);
+  TRY(wds_statement_step(run->ctx, run->statement, &(bool){false}));
+  wds_statement_reset(run->statement);
+  TRY(fetch_batches(run, answer.rows.n, &again));
+  TRY(check_rows(run, &answer, &again, false));
+  wds_statement_reset(run->statement);
+
+  if (!has_parameters) {
+    run->verdict = !rows.n                               ? VERDICT_EMPTY
+                   : reference_slice_is_certain(&answer) ? VERDICT_THE_ROWS
+                                                         : VERDICT_ONE_OF;
+    status = paper_answer(&run->reference, &answer);
+    return status == UNDECIDED ? WDS_OK : status ? status : check_rows(run, &answer, &rows, true);
+  }
+  return WDS_OK;
+}
+
+/// Carries out `name=term` or `name=`, if the query has such a variable.
+static wds_status bind(Run *run, Str word)
+{
+  const char *const equals = memchr(word.at, '=', word.n);
+  const Str name = {word.at, equals ? (size_t)(equals - word.at) : 0};
+  const Var variable = wd_query_find_variable(run->query, name);
+  if (variable == NO_VAR) {
+    return WDS_OK;
+  }
+
+  const Str value = wd_str_slice(word, name.n + 1, word.n);
+  wds_term *term = NULL;
+  TRY(value.n ? wds_query_parse_term(run->ctx, run->query, value.at, value.n, &term) : WDS_OK);
+  wds_status status = wds_statement_bind(run->ctx, run->statement, name.at, name.n, term);
+
+  run->parameters[variable] = UNBOUND;
+  if (term && !status) {
+    Str text = {0};
+    text.at = wds_term_text(term, &text.n);
+    status = wd_lexicon_add(run->ctx, &run->reference.lexicon, text, &run->parameters[variable]);
+  }
+  wds_term_free(term);
+  return status;
+}
+
+/// Returns where the word at `start` ends, with the character that parts it from the next.
+static size_t word_end(const Buffer *text, size_t start)
+{
+  while (start < text->n && text->at[start] != ' ' && text->at[start] != '\n') {
+    ++start;
+  }
+  return MIN(start + 1, text->n);
+}
+
+static wds_status run_script(Run *run, const Buffer *script)
+{
+  TRY(reference_start(&run->reference, run->ctx, run->query, run->graph));
+  TRY(reference_row(&run->reference, NULL, &run->parameters));
+  TRY(wds_statement_prepare(run->ctx, run->query, run->graph, &run->statement));
+  TRY(compare(run, false));
+  for (size_t at = 0; at < script->n; at = word_end(script, at)) {
+    const Str word = {script->at + at, word_end(script, at) - at - 1};
+    TRY(script->at[at] == ';' ? compare(run, true) : bind(run, word));
+  }
+  return WDS_OK;
+}
+
+Verdict trial_run(wds_context *ctx, const Trial *trial)
+{
+  Run run = {ctx, .verdict = VERDICT_UNDECIDED};
+  if (read_texts(&run, trial)) {
+    run.verdict = VERDICT_MALFORMED;
+  } else {
+    const wds_status status = run_script(&run, &trial->script);
+    run.verdict = wd_stopped(status) ? VERDICT_UNDECIDED : status ? VERDICT_WRONG : run.verdict;
+  }
+
+  reference_free(&run.reference);
+  wds_statement_free(run.statement);
+  wds_graph_free(run.graph);
+  wds_graph_builder_free(run.builder);
+  wds_input_free(run.input);
+  wds_query_free(run.query);
+  wd_vec_free(&run.text);
+  return run.verdict;
+}
+
+/// Drops a stretch of one of the trial's texts, and puts it back unless the trial stays wrong.
+static bool drop(wds_context *ctx, Trial *trial, Buffer *text, size_t begin, size_t end)
+{
+  Buffer whole = *text;
+  *text = (Buffer){0};
+  const bool dropped = !wd_buffer_add(ctx, text, (Str){whole.at, begin}) &&
+                       !wd_buffer_add(ctx, text, (Str){whole.at + end, whole.n - end}) &&
+                       trial_run(ctx, trial) == VERDICT_WRONG;
+  wd_vec_free(dropped ? &whole : text);
+  *text = dropped ? *text : whole;
+  return dropped;
+}
+
+/// Tries to drop each run of up to `most` words, and returns whether any went.
+static bool shrink(wds_context *ctx, Trial *trial, Buffer *text, unsigned most)
+{
+  const size_t before = text->n;
+  for (size_t begin = 0; begin < text->n;) {
+    bool dropped = false;
+    size_t end = begin;
+    for (unsigned words = 0; words < most && end < text->n && !dropped; ++words) {
+      end = word_end(text, end);
+      dropped = drop(ctx, trial, text, begin, end);
+    }
+    begin = dropped ? begin : word_end(text, begin);
+  }
+  return text->n < before;
+}
+
+void trial_report(wds_context *ctx, Trial *trial)
+{
+  for (bool shrunk = true; shrunk;) {
+    shrunk = shrink(ctx, trial, &trial->script, 3);
+    shrunk |= shrink(ctx, trial, &trial->query, MOST_WORDS_DROPPED);
+    shrunk |= shrink(ctx, trial, &trial->data, 6);
+  }
+  trial_run(ctx, trial);
+  fprintf(stderr, "%s\nquery:  %.*s\ndata:   %.*s\nscript: %.*s\n\n", ctx->error.message,
+          (int)trial->query.n, wd_buffer_str(&trial->query).at, (int)trial->data.n,
+          wd_buffer_str(&trial->data).at, (int)trial->script.n, wd_buffer_str(&trial->script).at);
+}
+
+void trial_free(Trial *trial)
+{
+  wd_vec_free(&trial->query);
+  wd_vec_free(&trial->data);
+  wd_vec_free(&trial->script);
+}

@@ -1,0 +1,47 @@
+// Making up a graph and a query, and holding the engine's answer to the reference's.
+
+#ifndef WD_TESTS_ORACLE_TRIAL_H
+#define WD_TESTS_ORACLE_TRIAL_H
+
+#include "base/vec.h"
+
+/// What both the query and the data are read after.
+#define TRIAL_PREFIX "PREFIX : <http://t/>\n"
+
+/// Texts whose words are apart, so that a word can be dropped.
+typedef struct {
+  Buffer query;
+  Buffer data; ///< TriG
+  /// Words such as `a=:b`, which binds, `a=`, which unbinds, and `;`, which runs again.
+  Buffer script;
+} Trial;
+
+typedef enum {
+  STYLE_PAPER,   ///< AND, OPT and UNION under SELECT *
+  STYLE_FOREST,  ///< Well-designed patterns, with filters and modifiers
+  STYLE_JOINS,   ///< Long and cyclic basic graph patterns, of which little is projected
+  STYLE_PATHS,   ///< Property paths
+  STYLE_ALGEBRA, ///< Everything
+  STYLE_COUNT,
+} Style;
+
+/// Makes a trial in which each byte makes one choice. Once they run out, it chooses the simplest.
+wds_status trial_from_bytes(wds_context *ctx, Style style, Str bytes, Trial *trial);
+wds_status trial_from_seed(wds_context *ctx, Style style, uint64_t seed, Trial *trial);
+void trial_free(Trial *trial);
+
+typedef enum {
+  VERDICT_MALFORMED, ///< A text does not parse: the context says why
+  VERDICT_UNDECIDED,
+  VERDICT_EMPTY,    ///< They agree on no rows
+  VERDICT_ONE_OF,   ///< The engine gives one of several right answers
+  VERDICT_THE_ROWS, ///< The engine gives the one right bag
+  VERDICT_WRONG,    ///< The context says how
+} Verdict;
+
+Verdict trial_run(wds_context *ctx, const Trial *trial);
+
+/// Shrinks a wrong trial for as long as it stays wrong, and prints it on standard error.
+void trial_report(wds_context *ctx, Trial *trial);
+
+#endif
