@@ -1,51 +1,23 @@
-// Binding a slot to the intersection of sorted index ranges.
-
-#include "exec/machine.h"
-
-/// A lookup, with its last result: for a sibling's rows it is found once.
-typedef struct {
-  const Trie *trie;
-  const Id *term; ///< In the row, or NULL for all subjects
-  const Id *predicate;
-  Id last_term;
-  Id last_predicate;
-  IdSpan ids;
-} List;
-
-typedef struct {
-  Step step;
-  Rest rest;
-  Id *target;
-  bool bound; ///< Whether this step has bound the target
-  bool stale; ///< Whether `common` is of other lists than the present ones
-  size_t list_count;
-  List *lists;
-  IdSpan common;
-  U32Vec buffer;
-
-  size_t begin; ///< Of the part to be yielded
-  size_t end;   ///< Of that part, or zero for all
-  size_t length;
-} Extend;
+#include "exec/extend.h"
 
 static wds_status extend_init(Step *step)
 {
   Extend *const e = (Extend *)step;
-  const Index *const index = &step->m->plan->graph->triples;
-  e->target = &step->row[step->op->at[0]];
+  const Op *const op = step->op;
+  e->target = &step->row[op->at[0]];
   e->rest.step = step;
-  e->list_count = step->op->lookups.n;
-  TRY_ALLOC(step->m->ctx, &step->m->arena, e->lists, e->list_count);
+  e->optional = op->optional;
+  e->last = op->last;
+  TRY_ALLOC(step->m->ctx, &step->m->arena, e->lists, op->lookups.n);
 
-  for (size_t i = 0; i < e->list_count; ++i) {
-    const Lookup lookup = step->op->lookups.at[i];
-    const bool all = lookup.kind == LOOKUP_ALL_SUBJECTS;
-    e->lists[i].trie = all                             ? &index->pso
-                       : lookup.kind == LOOKUP_OBJECTS ? &index->spo
-                                                       : &index->ops;
-    e->lists[i].term = all ? NULL : &step->row[lookup.term];
+  for (size_t i = 0; i < op->lookups.n; ++i) {
+    const Lookup lookup = op->lookups.at[i];
+    e->lists[i].forwards = lookup.kind == LOOKUP_OBJECTS;
+    e->lists[i].term = lookup.kind == LOOKUP_ALL_SUBJECTS ? NULL : &step->row[lookup.term];
     e->lists[i].predicate = &step->row[lookup.predicate];
   }
+
+  e->plain = op->lookups.n == 1 && e->lists->term && op->fresh && !op->counted;
   return WDS_OK;
 }
 
@@ -54,24 +26,35 @@ static void extend_free(Step *step)
   wd_vec_free(&((Extend *)step)->buffer);
 }
 
-/// Brings a list up to date with the row. Returns whether that changed it.
-static inline bool refresh(List *list)
+static wds_status change_predicate(Machine *m, List *list)
 {
-  const Id term = list->term ? *list->term : UNBOUND;
-  const Id predicate = *list->predicate;
-  if (term == list->last_term && predicate == list->last_predicate) {
-    return false;
+  const wds_graph *const graph = m->plan->graph;
+  list->last_predicate = *list->predicate;
+  list->last_term = UNBOUND;
+  if (list->term) {
+    return wd_adjacency(m->ctx, &m->adjacencies, graph, list->last_predicate, list->forwards,
+                        &list->adjacency);
   }
 
-  list->last_term = term;
-  list->last_predicate = predicate;
-  if (term) {
-    list->ids = wd_trie_values(list->trie, term, predicate);
-  } else {
-    const Range keys = wd_trie_keys(list->trie, predicate);
-    list->ids = (IdSpan){list->trie->keys + keys.begin, keys.end - keys.begin};
+  const Range keys = wd_trie_keys(&graph->triples.pso, list->last_predicate);
+  list->ids = (IdSpan){graph->triples.pso.keys + keys.begin, keys.end - keys.begin};
+  return WDS_OK;
+}
+
+/// Brings a list up to date with the row.
+static inline wds_status refresh(Extend *e, List *list)
+{
+  if (*list->predicate != list->last_predicate) {
+    e->stale = true;
+    TRY(change_predicate(e->step.m, list));
   }
-  return true;
+  if (!list->term || *list->term == list->last_term) {
+    return WDS_OK;
+  }
+
+  e->stale = true;
+  list->last_term = *list->term;
+  return wd_adjacent(e->step.m->ctx, list->adjacency, list->last_term, &list->ids);
 }
 
 /// Intersects from the shortest list, so that the cost follows that one.
@@ -81,7 +64,7 @@ static wds_status intersect(Extend *e, const List *shortest)
   TRY(VEC_RESERVE(ctx, &e->buffer, shortest->ids.n + INTERSECT_SLACK));
 
   e->common = shortest->ids;
-  for (size_t i = 0; e->common.n && i < e->list_count; ++i) {
+  for (size_t i = 0; e->common.n && i < e->step.op->lookups.n; ++i) {
     if (&e->lists[i] != shortest) {
       TRY(wd_spend(ctx, e->common.n));
       e->common = (IdSpan){e->buffer.at, wd_intersect(e->common, e->lists[i].ids, e->buffer.at)};
@@ -91,23 +74,25 @@ static wds_status intersect(Extend *e, const List *shortest)
   return WDS_OK;
 }
 
-static IdSpan find_common(Extend *e)
+static wds_status find_common(Extend *e, IdSpan *ids)
 {
+  const size_t count = e->step.op->lookups.n;
   const List *shortest = e->lists;
-  for (size_t i = 0; i < e->list_count; ++i) {
-    e->stale |= refresh(&e->lists[i]);
+  for (size_t i = 0; i < count && (!i || shortest->ids.n); ++i) {
+    TRY(refresh(e, &e->lists[i]));
     shortest = e->lists[i].ids.n < shortest->ids.n ? &e->lists[i] : shortest;
-    if (!shortest->ids.n) {
-      return shortest->ids;
-    }
   }
-  return !e->stale || wd_ok(e->step.m, intersect(e, shortest)) ? e->common : (IdSpan){0};
+
+  const bool alone = count == 1 || !shortest->ids.n;
+  TRY(alone || !e->stale ? WDS_OK : intersect(e, shortest));
+  *ids = alone ? shortest->ids : e->common;
+  return WDS_OK;
 }
 
 static bool is_in_all(Extend *e, Id id)
 {
-  for (size_t i = 0; i < e->list_count; ++i) {
-    e->stale |= refresh(&e->lists[i]);
+  for (size_t i = 0; i < e->step.op->lookups.n; ++i) {
+    TRY_STEP(&e->step, refresh(e, &e->lists[i]));
     if (!wd_span_has(e->lists[i].ids, id)) {
       return false;
     }
@@ -115,75 +100,50 @@ static bool is_in_all(Extend *e, Id id)
   return true;
 }
 
-static bool extend_first(Step *step)
+bool wd_extend_first_in_general(Extend *e)
 {
-  Extend *const e = (Extend *)step;
-  const Op *const op = step->op;
-  step->weight = 1;
+  e->step.weight = 1;
   if (*e->target) {
-    return op->optional || is_in_all(e, *e->target);
+    return e->optional || is_in_all(e, *e->target);
   }
 
   IdSpan ids;
-  if (e->list_count == 1) {
-    refresh(e->lists);
-    ids = e->lists->ids;
-  } else {
-    ids = find_common(e);
+  TRY_STEP(&e->step, find_common(e, &ids));
+  if (e->end) {
+    const size_t begin = MIN(e->begin, ids.n);
+    e->length = ids.n;
+    ids = (IdSpan){begin ? ids.at + begin : ids.at, MIN(e->end, ids.n) - begin};
   }
 
-  if (UNLIKELY(e->end)) {
-    e->length = ids.n;
-    ids =
-        e->begin < ids.n ? (IdSpan){ids.at + e->begin, MIN(e->end, ids.n) - e->begin} : (IdSpan){0};
-  }
-  if (!ids.n) {
-    return op->optional && !step->m->status;
-  }
-  if (op->counted) {
-    step->weight = ids.n;
+  if (e->step.op->counted && ids.n) {
+    e->step.weight = ids.n;
     return true;
   }
+  return wd_extend_yield(e, ids);
+}
 
-  e->bound = true;
-  *e->target = ids.at[0];
-  e->rest.at = ids.at + 1;
-  e->rest.end = ids.at + ids.n;
-  if (op->last) {
-    step->m->rest = &e->rest;
-  }
-  return true;
+void wd_extend_restrict(Extend *e, size_t begin, size_t end)
+{
+  e->plain = false;
+  e->begin = begin;
+  e->end = end;
+}
+
+static bool extend_first(Step *step)
+{
+  return wd_extend_first((Extend *)step);
+}
+
+static bool extend_next(Step *step)
+{
+  return wd_extend_next((Extend *)step);
 }
 
 static void extend_abandon(Step *step)
 {
   Extend *const e = (Extend *)step;
-  *e->target = e->bound ? UNBOUND : *e->target;
-  e->bound = false;
   e->rest.at = e->rest.end;
-}
-
-static bool extend_next(Step *step)
-{
-  Extend *const e = (Extend *)step;
-  if (e->rest.at == e->rest.end) {
-    extend_abandon(step);
-    return false;
-  }
-
-  *e->target = *e->rest.at++;
-  return true;
-}
-
-void wd_extend_restrict(Step *step, size_t begin, size_t end)
-{
-  ((Extend *)step)->begin = begin;
-  ((Extend *)step)->end = end;
-}
-
-size_t wd_extend_length(const Step *step)
-{
-  return ((const Extend *)step)->length;
+  wd_extend_next(e);
 }
 
 const StepType wd_extend_step = {sizeof(Extend), extend_first, extend_next,

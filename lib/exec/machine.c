@@ -120,6 +120,7 @@ void wd_machine_stop(Machine *m)
     }
   }
 
+  wd_adjacencies_free(&m->adjacencies);
   wd_arena_clear(&m->arena);
   *m = (Machine){NULL,         WDS_OK,      m->plan,       m->lexicon,
                  m->evaluator, m->programs, m->calls_host, m->arena};

@@ -7,6 +7,7 @@
 #ifndef WD_EXEC_MACHINE_H
 #define WD_EXEC_MACHINE_H
 
+#include "exec/adjacency.h"
 #include "expr/expr.h"
 #include "plan/plan.h"
 
@@ -58,6 +59,7 @@ struct Machine {
   Step **steps; ///< By the number of their operator
   Step *root;
   Rest *rest; ///< Of the last step, each of whose values is one more row. May be NULL
+  Adjacencies adjacencies;
   bool started;
   bool ended;
   uint64_t exists_calls;
@@ -123,12 +125,6 @@ static inline bool wd_ok(Machine *m, wds_status status)
       return false;                \
     }                              \
   } while (0)
-
-/// Makes an OP_EXTEND yield only a part of its list from now on.
-void wd_extend_restrict(Step *step, size_t begin, size_t end);
-
-/// Returns the whole length of the list that a restricted OP_EXTEND last had.
-size_t wd_extend_length(const Step *step);
 
 /// Finds whether a step has a row, and leaves nothing bound.
 bool wd_has_match(Step *step);

@@ -1,4 +1,5 @@
 lib_sources += files(
+  'adjacency.c',
   'cache.c',
   'contains.c',
   'cursor.c',

@@ -6,7 +6,7 @@
 // thread.
 
 #include "base/parallel.h"
-#include "exec/machine.h"
+#include "exec/extend.h"
 
 enum {
   FIRST_PART = 128,
@@ -103,7 +103,7 @@ static wds_status add_worker(Parallel *p)
 
 static void assign_part(Parallel *p, Step *body)
 {
-  wd_extend_restrict(body->children[0], p->done, p->done + p->part);
+  wd_extend_restrict((Extend *)body->children[0], p->done, p->done + p->part);
   p->done += p->part;
 }
 
@@ -183,7 +183,7 @@ static bool is_worth_sharing(const Parallel *p, size_t left)
 static bool next_part(Parallel *p)
 {
   Step *const body = p->step.children[0];
-  const size_t length = wd_extend_length(body->children[0]);
+  const size_t length = ((const Extend *)body->children[0])->length;
   bool found = false;
   while (!found && p->done < length && !body->m->status) {
     if (is_worth_sharing(p, length - p->done)) {

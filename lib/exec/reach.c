@@ -79,14 +79,7 @@ static void start_quads(Route route, Quads *quads, Id subject, Id predicate, Id 
 /// Visits the far ends of one node's triples, for a link or a negated set.
 static wds_status visit_neighbours(const Visited *visited, Route route, const Path *path, Id node)
 {
-  const Plan *const plan = route.m->plan;
   const Id predicate = path->kind == PATH_LINK ? link_id(route, path) : UNBOUND;
-  if (predicate && !route.graph && !plan->merged) {
-    const Index *const index = &plan->graph->triples;
-    const IdSpan ids = wd_trie_values(route.forwards ? &index->spo : &index->ops, node, predicate);
-    return visit(visited, ids.at, ids.n);
-  }
-
   Quads quads;
   Id quad[4];
   start_quads(route, &quads, route.forwards ? node : UNBOUND, predicate,
@@ -97,6 +90,24 @@ static wds_status visit_neighbours(const Visited *visited, Route route, const Pa
     }
   }
   return route.m->status;
+}
+
+static wds_status follow_link(const Visited *visited, Route route, const Path *path, IdSpan starts)
+{
+  Machine *const m = route.m;
+  Adjacency *adjacency = NULL;
+  if (path->kind == PATH_LINK && !route.graph && !m->plan->merged) {
+    TRY(wd_adjacency(m->ctx, &m->adjacencies, m->plan->graph, link_id(route, path), route.forwards,
+                     &adjacency));
+  }
+
+  for (size_t i = 0; i < starts.n; ++i) {
+    IdSpan ids = {0};
+    TRY(adjacency ? wd_adjacent(m->ctx, adjacency, starts.at[i], &ids)
+                  : visit_neighbours(visited, route, path, starts.at[i]));
+    TRY(visit(visited, ids.at, ids.n));
+  }
+  return WDS_OK;
 }
 
 static wds_status follow(const Visited *visited, Route route, const Path *path, IdSpan starts);
@@ -136,10 +147,7 @@ static wds_status follow(const Visited *visited, Route route, const Path *path, 
   switch (path->kind) {
   case PATH_LINK:
   case PATH_NEGATED:
-    for (size_t i = 0; i < starts.n; ++i) {
-      TRY(visit_neighbours(visited, route, path, starts.at[i]));
-    }
-    return WDS_OK;
+    return follow_link(visited, route, path, starts);
   case PATH_INVERSE:
     route.forwards = !route.forwards;
     return follow(visited, route, path->parts.at[0], starts);

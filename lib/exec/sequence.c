@@ -6,7 +6,7 @@
 // A folded subtree is not listed: its matches are counted, by sums of products, and the count is
 // remembered in the same way. Nothing here recurses, as a sequence may be very long.
 
-#include "exec/machine.h"
+#include "exec/extend.h"
 
 enum {
   /// An outcome that took less work than this is found again rather than remembered.
@@ -24,6 +24,7 @@ typedef struct Level {
   struct Level *end; ///< Of its subtree
   const Branch *branch;
 
+  bool extends; ///< Whether its step is an Extend
   bool folded;
   bool special;  ///< Whether it has more to do on yielding than to go on
   bool complete; ///< Whether its subtree has matched since it was entered
@@ -64,6 +65,7 @@ static wds_status sequence_init(Step *step)
     Level *const level = s->top + 1 + i;
     *level = (Level){step->children[i], s->top + (uint32_t)(branch->parent + 1),
                      .end = s->top + 1 + branch->end, .branch = branch, .folded = branch->folded};
+    level->extends = level->step->op->kind == OP_EXTEND;
     level->after = level->folded ? level->end : level + 1;
     level->special = branch->dedupes || step->op->mode == MODE_COUNT;
     level->contexts.width = branch->context.n;
@@ -122,6 +124,18 @@ static inline bool is_worth_keeping(const Sequence *s, const Level *level, uint6
   return s->step.m->ctx->work - since >= WORTH_KEEPING && level->branch->remembers;
 }
 
+static inline bool advance(const Level *level, bool fresh)
+{
+  if (!level->extends) {
+    return fresh ? wd_first(level->step) : wd_next(level->step);
+  }
+
+  Extend *const e = (Extend *)level->step;
+  const bool found = fresh ? wd_extend_first(e) : wd_extend_next(e);
+  e->step.rows += found;
+  return found;
+}
+
 /// Takes the next row of a step that is being counted. Returns false when its total is complete.
 static bool count_row(const Sequence *s, Level *level, bool fresh)
 {
@@ -137,7 +151,7 @@ static bool count_row(const Sequence *s, Level *level, bool fresh)
     return false;
   }
 
-  const bool found = fresh ? wd_first(level->step) : wd_next(level->step);
+  const bool found = advance(level, fresh);
   level->weight = level->step->weight;
   return found;
 }
@@ -183,12 +197,12 @@ static inline bool enter(const Sequence *s, Level *level)
     level->total = count_matches(s, level);
     return level->total;
   }
-  return !recall(s, level, &count) && wd_first(level->step);
+  return !recall(s, level, &count) && advance(level, true);
 }
 
-static inline bool resume(Level *level)
+static inline bool resume(const Level *level)
 {
-  return !level->folded && wd_next(level->step);
+  return !level->folded && advance(level, false);
 }
 
 /// Abandons the levels from `level` back to `stop`, which stays.

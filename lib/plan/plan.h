@@ -110,6 +110,7 @@ struct Op {
   bool is_volatile;   ///< It may answer differently each time
   bool serial;        ///< It makes terms or stores rows, which one thread must do
   bool once;          ///< SEQUENCE: it runs once in the whole query
+  bool fresh; ///< EXTEND: its slot is sure to be free
   bool optional;      ///< EXTEND: yields the row as it is if there is no match
   bool counted;       ///< EXTEND: yields one row, weighing as much as the matches
   bool last;          ///< EXTEND: each further match is one more row of the query

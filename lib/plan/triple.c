@@ -122,6 +122,7 @@ wds_status wd_plan_triple(Planner *p, Item *item, ItemVec *planned, OpVec *steps
 
   const size_t first = planned->n;
   op->at[0] = slot;
+  op->fresh = wd_binding(p, slot) == FREE;
   TRY(add_lookup(p, op, item, lookup, planned));
   TRY(add_other_lookups(p, op, item->stage, planned));
   return add_step_for(p, op, planned, first, steps);
