@@ -2,7 +2,7 @@
 
 // Rough costs, in nanoseconds.
 enum {
-  FAR_LOOKUP = 256,
+  FAR_LOOKUP = 512,
   NEAR_LOOKUP = 16, ///< Of a term within NEAR ids of the last
   NEAR = 256,
   A_SUBJECT = 2,
@@ -24,8 +24,11 @@ wds_status wd_adjacency(wds_context *ctx, Adjacencies *set, const wds_graph *gra
                                   : (int64_t)A_TRIPLE_REVERSED * stats.count;
     const size_t blocks = graph->dict.end / 32 + 1;
     TRY_ALLOC(ctx, &set->arena, *adjacency, 1);
-    **adjacency = (Adjacency){.block_count = blocks, .graph = graph, .predicate = predicate,
-                              .forwards = forwards, .credit = cost + A_BLOCK * (int64_t)blocks};
+    **adjacency = (Adjacency){.block_count = blocks,
+                              .graph = graph,
+                              .predicate = predicate,
+                              .forwards = forwards,
+                              .credit = cost + A_BLOCK * (int64_t)blocks};
     TRY(VEC_PUSH(ctx, &set->all, *adjacency));
   }
 
@@ -95,7 +98,8 @@ static wds_status reverse(wds_context *ctx, Adjacency *a, const Trie *pso, Range
   // Each start is one place late, and filling its list moves it to where the next list starts.
   for (uint32_t k = keys.begin; k < keys.end; ++k) {
     for (uint32_t i = pso->starts[k]; i < pso->starts[k + 1]; ++i) {
-      subjects[starts[wd_rank(a->blocks[pso->values[i] / 32], pso->values[i]) + 1]++] = pso->keys[k];
+      subjects[starts[wd_rank(a->blocks[pso->values[i] / 32], pso->values[i]) + 1]++] =
+          pso->keys[k];
     }
     TRY(wd_spend(ctx, (pso->starts[k + 1] - pso->starts[k]) / 4 + 1));
   }
@@ -119,7 +123,8 @@ static wds_status make_table(wds_context *ctx, Adjacency *a)
 wds_status wd_adjacency_look_up(wds_context *ctx, Adjacency *adjacency, Id term, IdSpan *ids)
 {
   const Index *const index = &adjacency->graph->triples;
-  *ids = wd_trie_values(adjacency->forwards ? &index->spo : &index->ops, term, adjacency->predicate);
+  *ids =
+      wd_trie_values(adjacency->forwards ? &index->spo : &index->ops, term, adjacency->predicate);
   adjacency->credit -= term - adjacency->last + NEAR < 2 * NEAR ? NEAR_LOOKUP : FAR_LOOKUP;
   adjacency->last = term;
   return adjacency->credit < 0 ? make_table(ctx, adjacency) : WDS_OK;

@@ -29,7 +29,31 @@ static Program *program_of(const Step *step)
   return m->programs[step->op->expression];
 }
 
-static bool filter_first(Step *step)
+/// A filter of one variable that runs often keeps its verdict on each term, which spares reading
+/// the term again.
+typedef struct {
+  Step step;
+  const Id *variable; ///< Or NULL
+  size_t patience;    ///< Evaluations until the verdicts are worth their room
+  uint8_t *verdicts;  ///< Two bits for each term of the graph: known, and passed
+} Filter;
+
+static wds_status filter_init(Step *step)
+{
+  Filter *const filter = (Filter *)step;
+  const Op *const op = step->op;
+  const bool unary = op->uses.n == 1 && !op->children.n && !op->is_volatile;
+  filter->variable = unary ? &step->row[op->uses.at[0]] : NULL;
+  filter->patience = step->m->plan->graph->dict.end / 1024 + 2;
+  return WDS_OK;
+}
+
+static void filter_free(Step *step)
+{
+  wd_free(((Filter *)step)->verdicts);
+}
+
+static bool test(Step *step)
 {
   Machine *const m = step->m;
   bool passed = false;
@@ -37,7 +61,29 @@ static bool filter_first(Step *step)
   return passed;
 }
 
-const StepType wd_filter_step = {sizeof(Step), filter_first, wd_no_more, wd_bound_nothing};
+static bool filter_first(Step *step)
+{
+  Filter *const filter = (Filter *)step;
+  const Id end = step->m->plan->graph->dict.end;
+  if (!filter->variable || *filter->variable >= end || (filter->patience && --filter->patience)) {
+    return test(step);
+  }
+
+  if (!filter->verdicts) {
+    filter->verdicts = NEW_ARRAY(step->m->ctx, uint8_t, end / 4 + 1);
+    TRY_STEP(step, filter->verdicts ? WDS_OK : wd_no_memory(step->m->ctx));
+  }
+
+  uint8_t *const byte = &filter->verdicts[*filter->variable / 4];
+  const unsigned shift = *filter->variable % 4 * 2;
+  if (!(*byte >> shift & 1)) {
+    *byte |= (uint8_t)((test(step) ? 3U : 1U) << shift);
+  }
+  return *byte >> shift & 2;
+}
+
+const StepType wd_filter_step = {sizeof(Filter),   filter_first, wd_no_more,
+                                 wd_bound_nothing, filter_init,  filter_free};
 
 static bool bind_first(Step *step)
 {

@@ -4,8 +4,8 @@
 
 typedef struct {
   Accumulators *accumulators;
-  TupleSet seen; ///< For DISTINCT: a group, then the arguments
-  Id *last;      ///< The tuple that was last offered to `seen`
+  Seen seen; ///< For DISTINCT: a group, then the arguments
+  Id *last;  ///< The tuple that was last offered to `seen`
 } Running;
 
 typedef struct {
@@ -27,8 +27,8 @@ static wds_status group_init(Step *step)
   TRY_ALLOC(m->ctx, &m->arena, g->undo.at, op->columns.n);
   TRY_ALLOC(m->ctx, &m->arena, g->totals, op->totals.n);
   for (size_t i = 0; i < op->totals.n; ++i) {
-    g->totals[i].seen.width = 1 + op->totals.at[i].arguments.n;
-    TRY_ALLOC(m->ctx, &m->arena, g->totals[i].last, g->totals[i].seen.width);
+    wd_seen_init(&g->totals[i].seen, step, &op->totals.at[i].arguments, 1);
+    TRY_ALLOC(m->ctx, &m->arena, g->totals[i].last, g->totals[i].seen.set.width);
   }
   return WDS_OK;
 }
@@ -40,24 +40,20 @@ static void group_free(Step *step)
   for (size_t i = 0; g->totals && i < step->op->totals.n; ++i) {
     wd_accumulators_free(g->totals[i].accumulators);
     g->totals[i].accumulators = NULL;
-    wd_tuples_free(&g->totals[i].seen);
+    wd_tuples_free(&g->totals[i].seen.set);
   }
 }
 
 static wds_status is_new(const Group *g, Running *running, const Slots *arguments, bool *answer)
 {
-  const uint32_t before = running->seen.n;
   const bool same = wd_regather(g->step.row, arguments, running->last + 1);
   *answer = false;
-  if (before && same && running->last[0] == g->group) {
+  if (same && running->last[0] == g->group && running->seen.set.n) {
     return WDS_OK;
   }
 
-  uint32_t number = 0;
   running->last[0] = g->group;
-  TRY(wd_tuples_add(g->step.m->ctx, &running->seen, running->last, &number));
-  *answer = number == before;
-  return WDS_OK;
+  return wd_seen_add(g->step.m->ctx, &running->seen, running->last, answer);
 }
 
 static wds_status add_row(Step *step)

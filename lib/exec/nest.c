@@ -136,32 +136,32 @@ const StepType wd_isolate_step = {sizeof(Isolate), isolate_first, isolate_next, 
 
 typedef struct {
   Step step;
-  TupleSet seen;
+  Seen seen;
   Id *key;
 } Distinct;
 
 static wds_status distinct_init(Step *step)
 {
   Distinct *const distinct = (Distinct *)step;
-  distinct->seen.width = step->op->columns.n;
-  TRY_ALLOC(step->m->ctx, &step->m->arena, distinct->key, distinct->seen.width);
+  wd_seen_init(&distinct->seen, step, &step->op->columns, 0);
+  TRY_ALLOC(step->m->ctx, &step->m->arena, distinct->key, step->op->columns.n);
   return WDS_OK;
 }
 
 static void distinct_free(Step *step)
 {
-  wd_tuples_free(&((Distinct *)step)->seen);
+  wd_tuples_free(&((Distinct *)step)->seen.set);
 }
 
 static bool distinct_from(Distinct *distinct, bool found)
 {
   Step *const step = &distinct->step;
-  for (const uint32_t before = distinct->seen.n; found; found = wd_next(step->children[0])) {
-    uint32_t number = 0;
+  for (; found; found = wd_next(step->children[0])) {
+    bool is_new = false;
     wd_gather(step->row, &step->op->columns, distinct->key);
     TRY_STEP(step, wd_poll(step->m->ctx));
-    TRY_STEP(step, wd_tuples_add(step->m->ctx, &distinct->seen, distinct->key, &number));
-    if (number == before) {
+    TRY_STEP(step, wd_seen_add(step->m->ctx, &distinct->seen, distinct->key, &is_new));
+    if (is_new) {
       return true;
     }
   }
@@ -170,7 +170,7 @@ static bool distinct_from(Distinct *distinct, bool found)
 
 static bool distinct_first(Step *step)
 {
-  wd_tuples_clear(&((Distinct *)step)->seen);
+  wd_tuples_clear(&((Distinct *)step)->seen.set);
   return distinct_from((Distinct *)step, wd_first(step->children[0]));
 }
 

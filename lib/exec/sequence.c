@@ -12,6 +12,10 @@ enum {
   /// An outcome that took less work than this is found again rather than remembered.
   WORTH_KEEPING = 24,
 
+  /// If this many outcomes have hardly been asked for, the step becomes FUSSY times as choosy.
+  TRIAL = 1024,
+  FUSSY = 16,
+
   /// A step forgets all when it has this many, so that a hopeless search does not fill the memory.
   MOST_KEPT = 1U << 24U,
 };
@@ -36,6 +40,8 @@ typedef struct Level {
   uint64_t total;   ///< While counting
   uint64_t entered; ///< The work done when counting began
 
+  uint32_t worth; ///< The work that an outcome must have taken to be remembered
+  uint32_t hits;
   TupleSet contexts;
   VEC(uint64_t) counts; ///< For each context, if it is folded. Otherwise all are failures
   TupleSet seen;
@@ -66,6 +72,7 @@ static wds_status sequence_init(Step *step)
     *level = (Level){step->children[i], s->top + (uint32_t)(branch->parent + 1),
                      .end = s->top + 1 + branch->end, .branch = branch, .folded = branch->folded};
     level->extends = level->step->op->kind == OP_EXTEND;
+    level->worth = WORTH_KEEPING;
     level->after = level->folded ? level->end : level + 1;
     level->special = branch->dedupes || step->op->mode == MODE_COUNT;
     level->contexts.width = branch->context.n;
@@ -93,7 +100,7 @@ static void sequence_free(Step *step)
 }
 
 /// Finds whether the number of a subtree's matches in the present context is on record.
-static inline bool recall(const Sequence *s, const Level *level, uint64_t *count)
+static inline bool recall(const Sequence *s, Level *level, uint64_t *count)
 {
   if (!level->contexts.n) {
     return false;
@@ -102,15 +109,19 @@ static inline bool recall(const Sequence *s, const Level *level, uint64_t *count
   wd_gather(s->step.row, &level->branch->context, s->key);
   const uint32_t number = wd_tuples_find(&level->contexts, s->key);
   *count = number != NOT_FOUND && level->folded ? level->counts.at[number] : 0;
+  level->hits += number != NOT_FOUND;
   return number != NOT_FOUND;
 }
 
 static wds_status remember(const Sequence *s, Level *level, uint64_t count)
 {
   wds_context *const ctx = s->step.m->ctx;
-  if (level->contexts.n == MOST_KEPT) {
-    wd_tuples_clear(&level->contexts);
+  const bool wasted =
+      level->contexts.n == TRIAL && level->hits < TRIAL / FUSSY && level->worth == WORTH_KEEPING;
+  if (wasted || level->contexts.n == MOST_KEPT) {
+    level->worth *= wasted ? FUSSY : 1;
     level->counts.n = 0;
+    wd_tuples_clear(&level->contexts);
   }
 
   uint32_t number = 0;
@@ -121,7 +132,7 @@ static wds_status remember(const Sequence *s, Level *level, uint64_t count)
 
 static inline bool is_worth_keeping(const Sequence *s, const Level *level, uint64_t since)
 {
-  return s->step.m->ctx->work - since >= WORTH_KEEPING && level->branch->remembers;
+  return s->step.m->ctx->work - since >= level->worth && level->branch->remembers;
 }
 
 static inline bool advance(const Level *level, bool fresh)
@@ -233,9 +244,9 @@ static bool is_repeat(const Sequence *s, Level *level)
 }
 
 /// Returns whether a later child is known to fail, which spares the search of those before it.
-static bool is_doomed(const Sequence *s, const Level *level)
+static bool is_doomed(const Sequence *s, Level *level)
 {
-  for (const Level *child = level[1].end; child < level->end; child = child->end) {
+  for (Level *child = level[1].end; child < level->end; child = child->end) {
     uint64_t count = 0;
     if (recall(s, child, &count) && !count) {
       return true;
@@ -268,11 +279,23 @@ static Level *give_up(const Sequence *s, Level *level)
   return parent;
 }
 
+/// Goes back past the lookups that have yielded their last, which most do at their first.
+static inline Level *skip_spent(Level *level)
+{
+  for (; level->extends && !level->folded && level->complete; level = level->before) {
+    Extend *const e = (Extend *)level->step;
+    if (e->rest.at != e->rest.end || wd_extend_next(e)) {
+      break;
+    }
+  }
+  return level;
+}
+
 static bool search(Sequence *s, Level *level, bool fresh)
 {
   Machine *const m = s->step.m;
   wds_context *const ctx = m->ctx;
-  while (level != s->top) {
+  while ((level = fresh ? level : skip_spent(level)) != s->top) {
     TRY_STEP(&s->step, wd_poll(ctx));
     const bool found = fresh ? enter(s, level) : resume(level);
     fresh = found && (!level->special || accept(s, level));

@@ -309,7 +309,16 @@ static wds_status revive_own(Arranger *a, const Op *op)
   return WDS_OK;
 }
 
-static wds_status arrange_children(Arranger *a, const Op *op)
+/// Returns the slot that an operator's rows are sorted by, or NO_SLOT.
+static Slot leader_of(const Op *op)
+{
+  while ((op->kind == OP_SEQUENCE || op->kind == OP_PARALLEL) && op->children.n) {
+    op = op->children.at[0];
+  }
+  return op->kind == OP_EXTEND && !op->optional ? op->at[0] : NO_SLOT;
+}
+
+static wds_status arrange_children(Arranger *a, Op *op)
 {
   const size_t trail = a->trail.n;
   const uint32_t consumer = a->consumer;
@@ -321,6 +330,7 @@ static wds_status arrange_children(Arranger *a, const Op *op)
 
   restore(a, trail);
   a->consumer = consumer;
+  op->leader = leader_of(op->children.at[0]);
   return WDS_OK;
 }
 

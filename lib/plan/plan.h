@@ -110,7 +110,7 @@ struct Op {
   bool is_volatile;   ///< It may answer differently each time
   bool serial;        ///< It makes terms or stores rows, which one thread must do
   bool once;          ///< SEQUENCE: it runs once in the whole query
-  bool fresh; ///< EXTEND: its slot is sure to be free
+  bool fresh;         ///< EXTEND: its slot is sure to be free
   bool optional;      ///< EXTEND: yields the row as it is if there is no match
   bool counted;       ///< EXTEND: yields one row, weighing as much as the matches
   bool last;          ///< EXTEND: each further match is one more row of the query
@@ -122,6 +122,7 @@ struct Op {
   VEC(Lookup) lookups;
   const Path *path;
   Slot pins[2]; ///< PATH: for each end, NO_SLOT or one that is bound if that end stands for a term
+  Slot leader;  ///< GROUP, DISTINCT: a slot whose value, once the body leaves it, never comes again
   uint32_t expression; ///< An index into the plan's
   Branch *branches;
   HiddenVec hidden;

@@ -52,6 +52,7 @@ Op *wd_op_new(Planner *p, OpKind kind)
     op->number = p->plan->op_count++;
     op->estimate = p->here.rows;
     op->limit = NO_LIMIT;
+    op->leader = NO_SLOT;
     op->serial = kind == OP_BIND || kind == OP_GROUP;
     op->once = !p->here.repeated && !p->here.in_exists;
     op->at[SUBJECT] = op->at[PREDICATE] = op->at[OBJECT] = op->at[GRAPH] = NO_SLOT;
