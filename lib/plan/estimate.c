@@ -31,9 +31,10 @@ static void describe_ends(Shape *shape, const Index *index, Id predicate)
 
   const PredicateStats stats = wd_index_stats(index, predicate);
   for (size_t place = SUBJECT; stats.count && place <= OBJECT; place += 2) {
-    const double average = (double)stats.count / stats.distinct[place / 2];
-    shape->distinct[place] = stats.distinct[place / 2];
-    shape->skew[place] = sqrt(fmax(1, stats.crowd[place / 2] / average));
+    const size_t end = place / 2;
+    const double average = (double)stats.count / stats.distinct[end];
+    shape->distinct[place] = stats.distinct[end];
+    shape->skew[place] = sqrt(fmax(1, stats.crowd[end] / average));
   }
 }
 

@@ -163,8 +163,8 @@ START_TEST(a_child_is_solved_once_for_each_value_of_its_interface)
   uint64_t work = 0;
   const char *const query = "SELECT * { ?x :r ?y OPTIONAL { ?y :r ?u . ?u :r ?v FILTER(?v = ?y && "
                             "?u != ?y && STR(?u) < 'http://example.org/n1') } }";
-  ck_assert_uint_eq(count_rows(query, graph, &work), 60 * 31);
-  ck_assert_uint_lt(work, 60 * 31 * 60);
+  ck_assert_uint_eq(count_rows(query, graph, &work), 1860);
+  ck_assert_uint_lt(work, 100000);
   wds_graph_free(graph);
 }
 
