@@ -3,9 +3,8 @@
 #ifndef WD_FOREST_DESIGN_H
 #define WD_FOREST_DESIGN_H
 
+#include "forest/query.h"
 #include "sparql/walk.h"
-
-#include <wdsparql/forest.h>
 
 typedef enum {
   USE_NONE,
@@ -61,8 +60,5 @@ wds_status wd_find_violations(wds_context *ctx, wds_design *design);
 
 /// Orders the violations, and gives each its lines, columns and message.
 wds_status wd_explain_violations(wds_context *ctx, wds_design *design);
-
-/// Makes the forest of the skeleton of a query that is well designed.
-wds_status wd_skeleton_forest(wds_context *ctx, const wds_query *query, wds_forest **forest);
 
 #endif

@@ -4,6 +4,7 @@
 
 #include "base/sort.h"
 #include "forest/builder.h"
+#include "rdf/store.h"
 #include "tgraph/tgraph.h"
 #include "width/support.h"
 
@@ -56,15 +57,7 @@ wds_status wd_assignment_new(wds_context *ctx, const wds_subtree *subtree, const
 
 static bool is_child(const Support *support, uint32_t node)
 {
-  size_t low = 0;
-  for (size_t high = support->children.n; low < high;) {
-    const size_t middle = low + (high - low) / 2;
-    if (support->children.at[middle] < node) {
-      low = middle + 1;
-    } else {
-      high = middle;
-    }
-  }
+  const size_t low = wd_lower_bound(support->children.at, support->children.n, node);
   return low < support->children.n && support->children.at[low] == node;
 }
 

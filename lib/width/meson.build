@@ -1,1 +1,13 @@
-lib_sources += files('assignment.c', 'domination.c', 'gtg.c', 'neutral.c', 'support.c', 'table.c', 'width.c')
+lib_sources += files(
+  'analysis.c',
+  'assignment.c',
+  'domination.c',
+  'gtg.c',
+  'minimize.c',
+  'neutral.c',
+  'report.c',
+  'spare.c',
+  'support.c',
+  'table.c',
+  'width.c',
+)
