@@ -65,6 +65,8 @@ typedef struct {
 
 extern const Command query_command;
 
+extern const Command analyze_command;
+
 extern const Command index_command;
 
 /// An option as it was given.

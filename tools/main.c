@@ -9,6 +9,7 @@
 const Command *const cli_commands[] = {
     // In the order of --help
     &query_command,
+    &analyze_command,
     &index_command,
     NULL,
 };

@@ -1,4 +1,5 @@
 command_sources = files(
+  'command_analyze.c',
   'command_index.c',
   'command_query.c',
 )

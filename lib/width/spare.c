@@ -183,7 +183,8 @@ static wds_status add_outside(Minimizer *m, Folding *folding, const Scope *scope
       const Atom *const at = outer->held.at[i]->at;
       const uint32_t atoms[] = {as_constant(at[0]), as_constant(at[1]), as_constant(at[2])};
       const size_t place = wd_lower_bound(predicates->at, predicates->n, atoms[1]);
-      bool usable = predicates->at[0] < CONSTANT || (place < predicates->n && predicates->at[place] == atoms[1]);
+      bool usable = predicates->at[0] < CONSTANT ||
+                    (place < predicates->n && predicates->at[place] == atoms[1]);
       TRY(usable ? holds_outside(m, scope, outer->held.at[i], &usable) : wd_poll(m->ctx));
       TRY(usable ? VEC_APPEND(m->ctx, &folding->atoms, atoms, 3) : WDS_OK);
     }

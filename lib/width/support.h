@@ -24,7 +24,7 @@ typedef struct {
 
   U32Vec chosen; ///< The children of Δ, in the order in which they were assigned
   VEC(size_t)
-      places;     ///< Beside `chosen`, for wd_support_next(): a match, and a place in `children`
+  places;         ///< Beside `chosen`, for wd_support_next(): a match, and a place in `children`
   bool *assigned; ///< By tree: whether it is in dom(Δ)
   uint32_t *held; ///< By triple of the forest: how many nodes of T and children of Δ hold it
   bool started;

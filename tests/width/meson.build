@@ -1,1 +1,1 @@
-suites += {}
+scripts += {'analyze': files('test_analyze.py')}
