@@ -50,7 +50,7 @@ static void copy_printable(char *to, size_t size, Str from)
 {
   const size_t length = MIN(from.n, size - 1);
   if (length) {
-    memcpy(to, from.at, length);
+    memmove(to, from.at, length);
   }
   to[length] = '\0';
   make_printable(to, length);

@@ -3,6 +3,7 @@
 #include "base/memory.h"
 
 #include <pthread.h>
+#include <signal.h>
 #include <unistd.h>
 
 enum {
@@ -14,9 +15,11 @@ typedef struct {
   void *payload;
   size_t count;
   atomic_size_t next;
+  struct Worker *workers;
+  size_t threads;
 } Job;
 
-typedef struct {
+typedef struct Worker {
   wds_context ctx;
   Job *job;
   pthread_t thread;
@@ -45,6 +48,11 @@ static void *work(void *argument)
   if (worker->status) {
     atomic_store(&job->next, job->count);
   }
+
+  // Only one thread hears the progress callback cancel.
+  for (size_t i = 0; worker->status == WDS_CANCELLED && i < job->threads; ++i) {
+    wds_context_cancel(&job->workers[i].ctx);
+  }
   return NULL;
 }
 
@@ -59,6 +67,22 @@ static void init_worker(Worker *worker, wds_context *ctx, Job *job)
   memcpy(worker->ctx.limits, ctx->limits, sizeof ctx->limits);
   worker->ctx.limits[WDS_LIMIT_THREADS] = 1;
   wd_progress(&worker->ctx, ctx->stage, ctx->done, ctx->total);
+}
+
+/// Returns how many workers there are, with the first. The host's signals reach no new thread.
+static size_t start_threads(Worker *workers, size_t count)
+{
+  sigset_t all;
+  sigset_t before;
+  sigfillset(&all);
+  pthread_sigmask(SIG_SETMASK, &all, &before);
+  size_t started = 1;
+  while (started < count &&
+         !pthread_create(&workers[started].thread, NULL, work, &workers[started])) {
+    ++started;
+  }
+  pthread_sigmask(SIG_SETMASK, &before, NULL);
+  return started;
 }
 
 static wds_status first_failure(wds_context *ctx, const Worker *workers, size_t count)
@@ -94,19 +118,14 @@ wds_status wd_parallel(wds_context *ctx, size_t count, Task task, void *payload)
     return wd_no_memory(ctx);
   }
 
-  Job job = {task, payload, count, 1};
+  Job job = {task, payload, count, 1, workers, threads};
   for (size_t i = 0; i < threads; ++i) {
     init_worker(&workers[i], ctx, &job);
   }
 
   // The first worker is the calling thread, the only one on which callbacks may run.
   wds_context_set_progress(&workers[0].ctx, ctx->progress, ctx->progress_payload);
-  size_t started = 1;
-  while (started < threads &&
-         !pthread_create(&workers[started].thread, NULL, work, &workers[started])) {
-    ++started;
-  }
-
+  const size_t started = start_threads(workers, threads);
   workers[0].status = task(&workers[0].ctx, 0, payload);
   work(&workers[0]);
   for (size_t i = 1; i < started; ++i) {

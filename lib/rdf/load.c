@@ -45,6 +45,7 @@ static wds_status read_head(wds_context *ctx, Document *document)
 {
   Buffer *const head = &document->unread;
   wd_input_progress(ctx, document->input, "loading");
+  TRY(wd_check(ctx));
   TRY(VEC_RESERVE(ctx, head, HEAD_SIZE));
   TRY(wd_input_read(ctx, document->input, head->at, HEAD_SIZE, &head->n));
 
