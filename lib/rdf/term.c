@@ -200,6 +200,13 @@ Str wd_term_abbreviate(Str text)
     return text;
   }
 
+  // Results hold whole columns of plain integers, which are worth telling without a split.
+  size_t end = 1;
+  if (skip_digits(text, &end) &&
+      wd_str_equal(wd_str_slice(text, end, text.n), STR("\"^^<" XSD "integer>"))) {
+    return wd_str_slice(text, 1, end);
+  }
+
   const wds_term term = wd_term_split(text);
   return wd_str_equal(wd_bare_datatype(term.value), term.datatype) ? term.value : text;
 }
