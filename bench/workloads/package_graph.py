@@ -11,6 +11,7 @@ import json
 import re
 import sys
 from collections.abc import Iterator
+from functools import cache
 from urllib.parse import quote
 
 BASE = "http://example.org/deb/"
@@ -44,6 +45,7 @@ LINKS = {
 }
 
 
+@cache
 def iri(kind: str, name: str) -> str:
     return f"<{BASE}{kind}/{quote(name, safe='')}>"
 

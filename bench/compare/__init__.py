@@ -1,0 +1,1 @@
+"""Measuring libwdsparql beside other engines."""

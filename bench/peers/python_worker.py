@@ -1,0 +1,53 @@
+"""Serve `load` and `query` as worker.c does, with the package named by the argument."""
+
+import importlib
+import sys
+import time
+from pathlib import Path
+from typing import Any
+
+
+class Oxigraph:
+    """The in-memory store, filled by the bulk loader. Rows are written without entering Python."""
+
+    def __init__(self, package: Any, path: str) -> None:
+        self.tsv = package.QueryResultsFormat.TSV
+        self.store = package.Store()
+        self.store.bulk_load(path=path)
+
+    def query(self, text: str, out: str) -> None:
+        self.store.query(text).serialize(out, self.tsv)
+
+
+class Maplib:
+    """A model with its default indexes. Polars writes the frame, quoted as in CSV."""
+
+    def __init__(self, package: Any, path: str) -> None:
+        self.model = package.Model()
+        self.model.read(path, parallel=True)
+
+    def query(self, text: str, out: str) -> None:
+        self.model.query(text).write_csv(out, separator="\t")
+
+
+def main(name: str) -> None:
+    kind = Oxigraph if name == "pyoxigraph" else Maplib
+    package = importlib.import_module(name)
+    print("ok 0", flush=True)
+    for line in sys.stdin:
+        verb, path, *out = line.rstrip("\n").split("\t")
+        try:
+            if verb == "load":
+                started = time.perf_counter()
+                engine = kind(package, path)
+            else:
+                text = Path(path).read_text()
+                started = time.perf_counter()
+                engine.query(text, *out)
+            print("ok", (time.perf_counter() - started) * 1e3, flush=True)
+        except Exception as error:
+            print("error", *str(error).split(), flush=True)
+
+
+if __name__ == "__main__":
+    main(sys.argv[1])

@@ -1,0 +1,128 @@
+// Our side of the comparison. It reads one request a line, with tabs between the words:
+//
+//   load PATH         replaces the graph with a document or a verified snapshot
+//   trust PATH        replaces it with an unverified snapshot
+//   save PATH         writes a snapshot
+//   query PATH OUT    runs the query in PATH, and writes its rows to OUT as TSV
+//
+// It answers each with "ok MILLISECONDS TRIPLES" or "error MESSAGE".
+
+#include <wdsparql/results.h>
+
+#include <stdio.h>
+#include <string.h>
+#include <time.h>
+
+typedef struct {
+  wds_context *context;
+  wds_graph *graph;
+  double started;
+} Worker;
+
+static double milliseconds(void)
+{
+  struct timespec now;
+  clock_gettime(CLOCK_MONOTONIC, &now);
+  return (double)now.tv_sec * 1e3 + (double)now.tv_nsec / 1e6;
+}
+
+static wds_status load(Worker *w, const char *path, bool trust)
+{
+  wds_graph_free(w->graph);
+  w->started = milliseconds();
+  return trust ? wds_graph_open_path(w->context, path, WDS_SNAPSHOT_TRUST, &w->graph)
+               : wds_graph_load(w->context, path, &w->graph);
+}
+
+static wds_status save(Worker *w, const char *path)
+{
+  wds_output *output = NULL;
+  w->started = milliseconds();
+  wds_status status = wds_output_new_path(w->context, path, &output);
+  status = status ? status : wds_graph_save(w->context, w->graph, output);
+  status = status ? status : wds_output_finish(w->context, output);
+  wds_output_free(output);
+  return status;
+}
+
+static bool write_to_file(void *file, const char *bytes, size_t length)
+{
+  return file && fwrite(bytes, 1, length, file) == length && !fflush(file);
+}
+
+/// A path output would also wait for the disk, as no peer does.
+static wds_status answer(Worker *w, const char *text, size_t length, const char *path)
+{
+  wds_query *query = NULL;
+  wds_statement *statement = NULL;
+  wds_output *output = NULL;
+  w->started = milliseconds();
+  FILE *const file = fopen(path, "wb");
+  wds_status status = wds_query_parse(w->context, text, length, &query);
+  status = status ? status : wds_statement_prepare(w->context, query, w->graph, &statement);
+  status = status ? status : wds_output_new_callback(w->context, write_to_file, file, &output);
+  status = status ? status : wds_results_write(w->context, statement, WDS_RESULTS_TSV, output);
+  wds_output_free(output);
+  wds_statement_free(statement);
+  wds_query_free(query);
+  if (file) {
+    fclose(file);
+  }
+  return status;
+}
+
+static wds_status run_query(Worker *w, const char *path, const char *out)
+{
+  wds_input *input = NULL;
+  const char *text = NULL;
+  size_t length = 0;
+  wds_status status = wds_input_new_path(w->context, path, &input);
+  status = status ? status : wds_input_read_text(w->context, input, &text, &length);
+  status = status ? status : answer(w, text, length, out);
+  wds_input_free(input);
+  return status;
+}
+
+/// Returns the cause of a failure, or NULL.
+static const char *serve(Worker *w, char *line)
+{
+  char *rest = NULL;
+  const char *const verb = strtok_r(line, "\t\n", &rest);
+  const char *const path = verb ? strtok_r(NULL, "\t\n", &rest) : NULL;
+  const char *const out = path ? strtok_r(NULL, "\t\n", &rest) : NULL;
+
+  wds_status status = WDS_OK;
+  if (path && (!strcmp(verb, "load") || !strcmp(verb, "trust"))) {
+    status = load(w, path, !strcmp(verb, "trust"));
+  } else if (path && w->graph && !strcmp(verb, "save")) {
+    status = save(w, path);
+  } else if (out && w->graph && !strcmp(verb, "query")) {
+    status = run_query(w, path, out);
+  } else {
+    return "the request is unknown, or needs a graph";
+  }
+  return status ? wds_context_error_message(w->context, NULL) : NULL;
+}
+
+int main(void)
+{
+  Worker w = {0};
+  if (wds_context_new(&w.context) || wds_context_set_limit(w.context, WDS_LIMIT_THREADS, 0)) {
+    return 1;
+  }
+
+  puts("ok 0 0");
+  for (char line[16384]; !fflush(stdout) && fgets(line, sizeof line, stdin);) {
+    const char *const error = serve(&w, line);
+    if (error) {
+      printf("error %s\n", error);
+    } else {
+      const uint64_t triples = wds_graph_triple_count(w.graph) + wds_graph_quad_count(w.graph);
+      printf("ok %f %llu\n", milliseconds() - w.started, (unsigned long long)triples);
+    }
+  }
+
+  wds_graph_free(w.graph);
+  wds_context_free(w.context);
+  return 0;
+}
