@@ -19,7 +19,7 @@ wdsparql_exe = executable(
     'values.c',
   ),
   command_sources,
-  c_args: '-D_XOPEN_SOURCE=700',
+  c_args: '-D_GNU_SOURCE',
   dependencies: wdsparql_dep,
   install: true,
   # So that it finds its library under any prefix, even before ldconfig has run

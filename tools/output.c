@@ -3,8 +3,10 @@
 #include "skeleton.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <inttypes.h>
 #include <math.h>
+#include <poll.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -16,6 +18,7 @@
 enum {
   PROGRESS_DELAY_MS = 500,
   PROGRESS_PERIOD_MS = 100,
+  PIPE_SIZE = 1 << 20,
 };
 
 double cli_now(void)
@@ -88,6 +91,8 @@ static bool write_output(void *payload, const char *bytes, size_t length)
     if (written >= 0) {
       bytes += written;
       length -= (size_t)written;
+    } else if (errno == EAGAIN) { // Our parent may have left it non-blocking
+      poll(&(struct pollfd){.fd = STDOUT_FILENO, .events = POLLOUT}, 1, -1);
     } else if (errno != EINTR) {
       cli->write_error = errno;
     }
@@ -95,8 +100,17 @@ static bool write_output(void *payload, const char *bytes, size_t length)
   return !length;
 }
 
+/// A pipe of the usual size is full after each block, and we and its reader take turns sleeping.
+static void widen_pipe(void)
+{
+#ifdef F_SETPIPE_SZ
+  fcntl(STDOUT_FILENO, F_SETPIPE_SZ, PIPE_SIZE); // It may be no pipe, or over its owner's quota
+#endif
+}
+
 wds_status cli_open_output(Cli *cli)
 {
+  widen_pipe();
   setvbuf(stderr, NULL, _IOLBF, BUFSIZ);
 
   const char *const terminal = getenv("TERM"); // NOLINT(concurrency-mt-unsafe): one thread so far

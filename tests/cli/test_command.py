@@ -267,6 +267,15 @@ class Streams(CommandTest):
         process.stdout.close()
         self.assert_dies_quietly(process, signal.SIGPIPE)
 
+    def test_a_pipe_that_does_not_block_loses_nothing(self):
+        reader, writer = os.pipe()
+        os.set_blocking(writer, False)
+        process = self.start("query", "-e", ENDLESS_ROWS + " LIMIT 300000", stdout=writer)
+        os.close(writer)
+        with open(reader, "rb") as rows:
+            self.assertEqual(sum(1 for _ in rows), 300001)
+        self.assertEqual(process.wait(60), 0)
+
     def test_ctrl_c_ends_it_quietly(self):
         process = self.start("query", "-e", ENDLESS_ROWS)
         self.assertTrue(process.stdout.readline())
