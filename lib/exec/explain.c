@@ -49,13 +49,17 @@ static wds_status print_slots(const Printer *p, const char *before, const Slot *
 
 static wds_status print_extend(const Printer *p, const Op *op)
 {
+  static const size_t places[] = {[LOOKUP_OBJECTS] = OBJECT,
+                                  [LOOKUP_SUBJECTS] = SUBJECT,
+                                  [LOOKUP_ALL_SUBJECTS] = SUBJECT,
+                                  [LOOKUP_PREDICATES] = PREDICATE};
+
   const char *const verb = op->lookups.n > 1 ? "intersect" : "lookup";
   TRY(say(p, op->optional ? "optional " : ""));
   for (size_t i = 0; i < MIN(op->lookups.n, MOST_SHOWN); ++i) {
     const Lookup lookup = op->lookups.at[i];
-    const bool objects = lookup.kind == LOOKUP_OBJECTS;
-    const Slot triple[] = {objects ? lookup.term : op->at[0], lookup.predicate,
-                           objects ? op->at[0] : lookup.term};
+    Slot triple[] = {lookup.term, lookup.predicate, lookup.term};
+    triple[places[lookup.kind]] = op->at[0];
     TRY(print_slots(p, i ? " ." : verb, triple, 3));
   }
   return say(p, op->lookups.n > MOST_SHOWN ? " ..." : "");
@@ -124,6 +128,8 @@ static wds_status print_operator(const Printer *p, const Op *op)
     return print_slots(p, "graph", op->at, 1);
   case OP_SAME:
     return print_slots(p, "same", op->at, 2);
+  case OP_EQUAL:
+    return print_slots(p, "equate", op->at, 2);
   case OP_FILTER:
   case OP_BIND:
     return print_expression(p, op);

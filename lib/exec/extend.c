@@ -1,5 +1,20 @@
 #include "exec/extend.h"
 
+/// Makes the one list that depends on nothing in the row.
+static wds_status list_predicates(Machine *m, List *list)
+{
+  const Index *const index = &m->plan->graph->triples;
+  Id *ids = NULL;
+  TRY_ALLOC(m->ctx, &m->arena, ids, index->predicate_count);
+  for (size_t i = 0; i < index->predicate_count; ++i) {
+    ids[i] = index->predicates[i].predicate;
+  }
+
+  list->ids = (IdSpan){ids, index->predicate_count};
+  list->predicate = &list->last_predicate;
+  return WDS_OK;
+}
+
 static wds_status extend_init(Step *step)
 {
   Extend *const e = (Extend *)step;
@@ -9,6 +24,9 @@ static wds_status extend_init(Step *step)
   e->optional = op->optional;
   e->last = op->last;
   TRY_ALLOC(step->m->ctx, &step->m->arena, e->lists, op->lookups.n);
+  if (op->lookups.at[0].kind == LOOKUP_PREDICATES) {
+    return list_predicates(step->m, e->lists);
+  }
 
   for (size_t i = 0; i < op->lookups.n; ++i) {
     const Lookup lookup = op->lookups.at[i];

@@ -99,7 +99,12 @@ static bool same_first(Step *step)
 {
   const Slot *const at = step->op->at;
   const bool forwards = step->row[at[1]];
-  return wd_unify(step->row, at[!forwards], step->row[at[forwards]], &((Single *)step)->undo);
+  const Id id = step->row[at[forwards]];
+  if (step->op->kind == OP_EQUAL && id &&
+      !wd_equals_only_itself(wd_lexicon_text(step->m->lexicon, id))) {
+    return true;
+  }
+  return wd_unify(step->row, at[!forwards], id, &((Single *)step)->undo);
 }
 
 const StepType wd_same_step = {sizeof(Single), same_first, wd_no_more, single_abandon, single_init};

@@ -67,7 +67,8 @@ static wds_status add_row(Step *step)
   for (size_t i = 0; i < op->totals.n; ++i) {
     const Total *const total = &op->totals.at[i];
     const bool distinct = total->aggregate->distinct;
-    const Id id = total->aggregate->argument ? step->row[total->arguments.at[0]] : 1;
+    const Id id =
+        total->aggregate->argument && total->arguments.n ? step->row[total->arguments.at[0]] : 1;
     bool counts = true;
     TRY(distinct ? is_new(g, &g->totals[i], &total->arguments, &counts) : WDS_OK);
     if (counts) {

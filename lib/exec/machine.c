@@ -6,17 +6,17 @@ enum {
 };
 
 static const StepType *const step_types[] = {
-    [OP_EXTEND] = &wd_extend_step,     [OP_SCAN] = &wd_scan_step,
-    [OP_PATH] = &wd_path_step,         [OP_GRAPHS] = &wd_graphs_step,
-    [OP_SAME] = &wd_same_step,         [OP_FILTER] = &wd_filter_step,
-    [OP_BIND] = &wd_bind_step,         [OP_SEQUENCE] = &wd_sequence_step,
-    [OP_UNION] = &wd_union_step,       [OP_OPTIONAL] = &wd_optional_step,
-    [OP_ABSENT] = &wd_absent_step,     [OP_ISOLATE] = &wd_isolate_step,
-    [OP_TABLE] = &wd_table_step,       [OP_CACHE] = &wd_cache_step,
-    [OP_PARALLEL] = &wd_parallel_step, [OP_GROUP] = &wd_group_step,
-    [OP_ORDER] = &wd_order_step,       [OP_DISTINCT] = &wd_distinct_step,
-    [OP_SLICE] = &wd_slice_step,       [OP_CONSTRUCT] = &wd_construct_step,
-    [OP_DESCRIBE] = &wd_describe_step,
+    [OP_EXTEND] = &wd_extend_step,       [OP_SCAN] = &wd_scan_step,
+    [OP_PATH] = &wd_path_step,           [OP_GRAPHS] = &wd_graphs_step,
+    [OP_SAME] = &wd_same_step,           [OP_EQUAL] = &wd_same_step,
+    [OP_FILTER] = &wd_filter_step,       [OP_BIND] = &wd_bind_step,
+    [OP_SEQUENCE] = &wd_sequence_step,   [OP_UNION] = &wd_union_step,
+    [OP_OPTIONAL] = &wd_optional_step,   [OP_ABSENT] = &wd_absent_step,
+    [OP_ISOLATE] = &wd_isolate_step,     [OP_TABLE] = &wd_table_step,
+    [OP_CACHE] = &wd_cache_step,         [OP_PARALLEL] = &wd_parallel_step,
+    [OP_GROUP] = &wd_group_step,         [OP_ORDER] = &wd_order_step,
+    [OP_DISTINCT] = &wd_distinct_step,   [OP_SLICE] = &wd_slice_step,
+    [OP_CONSTRUCT] = &wd_construct_step, [OP_DESCRIBE] = &wd_describe_step,
 };
 
 static wds_status test_exists(wds_context *ctx, void *payload, const Expr *expr, bool *found)

@@ -1,7 +1,7 @@
 // Property paths that are not made of triples: closures and negated sets.
 //
 // The walk starts from an end that is bound, a substituted one for choice, since its nodes then
-// serve every row. With both ends free it starts from each node of the graph in turn.
+// serve every row. With both ends free it starts from each likely node in turn.
 
 #include "base/sort.h"
 #include "exec/reach.h"
@@ -116,7 +116,7 @@ static bool path_first(Step *step)
   const Id start = step->row[path->near];
   const Id goal = step->row[path->far];
   if (!start) {
-    TRY_STEP(step, wd_all_nodes(path->route, &path->starts));
+    TRY_STEP(step, wd_path_starts(path->route, step->op->path, &path->starts));
     return path_next(step);
   }
 

@@ -200,17 +200,47 @@ wds_status wd_reach(Route route, const Path *path, IdSpan starts, Id goal, U32Ve
   return status ? status : close_visited(&visited);
 }
 
-wds_status wd_all_nodes(Route route, U32Vec *nodes)
+/// Visits the near ends of a link's triples, or with no link both ends of all triples.
+static wds_status visit_ends(const Visited *visited, Route route, const Path *link)
 {
-  Visited visited;
   Quads quads;
   Id quad[4];
-  TRY(open_visited(&visited, route, nodes));
-  start_quads(route, &quads, UNBOUND, UNBOUND, UNBOUND);
+  start_quads(route, &quads, UNBOUND, link ? link_id(route, link) : UNBOUND, UNBOUND);
   while (wd_quads_next(route.m, &quads, quad)) {
-    TRY(visit(&visited, (Id[]){quad[SUBJECT], quad[OBJECT]}, 2));
+    const Id ends[] = {quad[route.forwards ? SUBJECT : OBJECT],
+                       quad[route.forwards ? OBJECT : SUBJECT]};
+    TRY(visit(visited, ends, link ? 1 : 2));
   }
-  return route.m->status ? route.m->status : close_visited(&visited);
+  return route.m->status;
+}
+
+static wds_status visit_starts(const Visited *visited, Route route, const Path *path)
+{
+  switch (path->kind) {
+  case PATH_LINK:
+    return visit_ends(visited, route, path);
+  case PATH_INVERSE:
+    route.forwards = !route.forwards;
+    return visit_starts(visited, route, path->parts.at[0]);
+  case PATH_SEQUENCE:
+  case PATH_ONE_OR_MORE:
+    return visit_starts(visited, route, path->parts.at[route.forwards ? 0 : path->parts.n - 1]);
+  case PATH_ALTERNATIVE:
+    for (size_t i = 0; i < path->parts.n; ++i) {
+      TRY(visit_starts(visited, route, path->parts.at[i]));
+    }
+    return WDS_OK;
+  default:
+    return visit_ends(visited, route, NULL);
+  }
+}
+
+wds_status wd_path_starts(Route route, const Path *path, U32Vec *nodes)
+{
+  Visited visited;
+  TRY(open_visited(&visited, route, nodes));
+  TRY(visit_starts(&visited, route, path));
+  return close_visited(&visited);
 }
 
 bool wd_is_node(Route route, Id id)

@@ -18,8 +18,8 @@ typedef struct {
 /// With no closure inside another, it takes time linear in the triples that it meets.
 wds_status wd_reach(Route route, const Path *path, IdSpan starts, Id goal, U32Vec *nodes);
 
-/// Appends every subject and object of the graph, each once.
-wds_status wd_all_nodes(Route route, U32Vec *nodes);
+/// Appends the nodes of the graph from which `path` may lead somewhere, each once.
+wds_status wd_path_starts(Route route, const Path *path, U32Vec *nodes);
 
 /// Returns whether a term is a subject or an object in the graph.
 bool wd_is_node(Route route, Id id);

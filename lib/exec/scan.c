@@ -20,7 +20,7 @@ static bool scan_next(Step *step)
   Scan *const scan = (Scan *)step;
   Id quad[4];
   scan_abandon(step);
-  while (wd_quads_next(step->m, &scan->quads, quad)) {
+  while (!step->op->counted && wd_quads_next(step->m, &scan->quads, quad)) {
     if (wd_unify_all(step->row, &scan->slots, quad, &scan->undo)) {
       return true;
     }
@@ -33,6 +33,11 @@ static bool scan_first(Step *step)
   Scan *const scan = (Scan *)step;
   Id pattern[4] = {UNBOUND};
   wd_gather(step->row, &scan->slots, pattern);
+  if (step->op->counted) {
+    step->weight = wd_index_count(&step->m->plan->graph->triples, pattern);
+    return step->weight;
+  }
+
   wd_quads_start(&scan->quads, step->m->plan, pattern, scan->slots.n > GRAPH);
   return scan_next(step);
 }

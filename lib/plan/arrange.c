@@ -4,49 +4,22 @@
 // the mode of its consumer. Where multiplicity cannot be seen, or need only be counted, matches
 // that differ in dead slots alone are not listed.
 
+#include "base/sort.h"
+#include "plan/fold.h"
 #include "plan/tree.h"
 
 enum {
-  WIDEST_DEDUPE = 16,    ///< Past this many slots, rows seldom agree and are dear to compare
+  LONGEST_CACHED = 32,   ///< Steps in a subtree whose rows are kept
   SHORTEST_SHARED = 512, ///< A shorter list is not worth dividing among threads
 };
 
-typedef struct {
-  Slot slot;
-  uint32_t old;
-} Revival;
-
-typedef struct {
-  Planner *p;
-  uint32_t *live; ///< By slot: `consumer` if it is live
-  uint32_t consumer;
-  uint32_t consumers;
-  VEC(Revival) trail;
-  uint32_t *scratch;
-} Arranger;
-
 static wds_status arrange(Arranger *a, Op *op, Mode mode);
-
-static bool is_live(const Arranger *a, Slot slot)
-{
-  return a->live[slot] == a->consumer;
-}
-
-static bool binds_live(const Arranger *a, const Op *op)
-{
-  for (size_t i = 0; i < op->binds.n; ++i) {
-    if (is_live(a, op->binds.at[i])) {
-      return true;
-    }
-  }
-  return false;
-}
 
 static wds_status revive(Arranger *a, const Slots *slots)
 {
   for (size_t i = 0; i < slots->n; ++i) {
     const Slot slot = slots->at[i];
-    if (!is_live(a, slot)) {
+    if (!wd_is_live(a, slot)) {
       TRY(VEC_PUSH(a->p->ctx, &a->trail, ((Revival){slot, a->live[slot]})));
       a->live[slot] = a->consumer;
     }
@@ -92,7 +65,8 @@ static wds_status wrap(Arranger *a, OpKind kind, Op *op)
   op->binds = body->binds;
   op->estimate = body->estimate;
   for (size_t i = 0; i < op->binds.n; ++i) {
-    TRY(is_live(a, op->binds.at[i]) ? VEC_PUSH(a->p->ctx, &op->columns, op->binds.at[i]) : WDS_OK);
+    TRY(wd_is_live(a, op->binds.at[i]) ? VEC_PUSH(a->p->ctx, &op->columns, op->binds.at[i])
+                                       : WDS_OK);
   }
   return VEC_PUSH(a->p->ctx, &op->children, body);
 }
@@ -120,13 +94,15 @@ static wds_status arrange_steps(Arranger *a, Op *sequence)
   size_t first = steps->n;
   for (size_t i = steps->n; i--;) {
     Op *step = steps->at[i];
-    if (sequence->mode == MODE_SET && never_fails(a->p, step) && !binds_live(a, step)) {
+    const bool multiplies = !i || step->estimate > steps->at[i - 1]->estimate * 1.1;
+    if (sequence->mode == MODE_SET && never_fails(a->p, step) && !wd_binds_live(a, step)) {
       continue;
     }
 
     TRY(arrange(a, step, sequence->mode));
     TRY(step->kind == OP_OPTIONAL && !step->is_volatile ? tune_optional(a, &step) : WDS_OK);
     TRY(revive(a, &step->uses));
+    step->multiplies = multiplies;
     steps->at[--first] = step;
   }
 
@@ -138,106 +114,6 @@ static wds_status arrange_steps(Arranger *a, Op *sequence)
   return WDS_OK;
 }
 
-static void fold_dead_subtrees(const Arranger *a, const Op *sequence)
-{
-  for (size_t i = 0; i < sequence->children.n; ++i) {
-    sequence->branches[i].folded = !binds_live(a, sequence->children.at[i]);
-  }
-  for (size_t i = sequence->children.n; i--;) {
-    const Branch *const branch = &sequence->branches[i];
-    if (!branch->folded && branch->parent != NO_STEP) {
-      sequence->branches[branch->parent].folded = false;
-    }
-  }
-}
-
-/// Returns the step after `i`, where a folded subtree counts as one step.
-static uint32_t step_after(const Op *sequence, uint32_t i)
-{
-  return sequence->branches[i].folded ? sequence->branches[i].end : i + 1;
-}
-
-static const Slots *inputs_of(const Op *sequence, uint32_t i)
-{
-  return sequence->branches[i].folded ? &sequence->branches[i].context
-                                      : &sequence->children.at[i]->uses;
-}
-
-/// The slots that a sequence has bound so far, as its steps are walked in order.
-typedef struct {
-  Slots slots;     ///< With dead ones among them
-  size_t count;    ///< Of those that are not dead
-  uint32_t *until; ///< By slot: one more than the last step that uses it
-} Bound;
-
-static wds_status set_dedupe(Arranger *a, Bound *bound, Branch *branch)
-{
-  size_t kept = 0;
-  for (size_t i = 0; i < bound->slots.n; ++i) {
-    bound->slots.at[kept] = bound->slots.at[i];
-    kept += a->p->slots.at[bound->slots.at[i]].stamp == a->p->stamp;
-  }
-  bound->slots.n = kept;
-
-  branch->dedupes = true;
-  branch->alive.arena = a->p->arena;
-  return wd_slots_append(a->p->ctx, &branch->alive, &bound->slots);
-}
-
-/// Accounts for one step, and sets `died` if it is the last to use a slot that the sequence bound.
-static wds_status pass_step(Arranger *a, const Op *sequence, uint32_t i, Bound *bound, bool *died)
-{
-  Planner *const p = a->p;
-  const Slots *const inputs = inputs_of(sequence, i);
-  for (size_t j = 0; j < inputs->n; ++j) {
-    const Slot slot = inputs->at[j];
-    if (p->slots.at[slot].stamp == p->stamp && bound->until[slot] == i + 1 && !is_live(a, slot)) {
-      p->slots.at[slot].stamp = 0;
-      --bound->count;
-      *died = true;
-    }
-  }
-
-  const Slots *const binds = &sequence->children.at[i]->binds;
-  for (size_t j = 0; !sequence->branches[i].folded && j < binds->n; ++j) {
-    const Slot slot = binds->at[j];
-    if (p->slots.at[slot].stamp != p->stamp && (bound->until[slot] > i + 1 || is_live(a, slot))) {
-      p->slots.at[slot].stamp = p->stamp;
-      ++bound->count;
-      TRY(VEC_PUSH(p->ctx, &bound->slots, slot));
-    }
-  }
-  return WDS_OK;
-}
-
-static void note_last_uses(const Op *sequence, uint32_t *until, bool clear)
-{
-  for (uint32_t i = 0; i < sequence->children.n; i = step_after(sequence, i)) {
-    const Slots *const inputs = inputs_of(sequence, i);
-    for (size_t j = 0; j < inputs->n; ++j) {
-      until[inputs->at[j]] = clear ? 0 : i + 1;
-    }
-  }
-}
-
-/// Hidden variables on the way to a visible one cannot be folded. Dropping repeats wherever one of
-/// them dies keeps the paths through them from multiplying.
-static wds_status add_dedupes(Arranger *a, const Op *sequence)
-{
-  Bound bound = {{.arena = a->p->arena}, 0, a->scratch};
-  note_last_uses(sequence, bound.until, false);
-  ++a->p->stamp;
-  for (uint32_t i = 0; i < sequence->children.n; i = step_after(sequence, i)) {
-    bool died = false;
-    TRY(pass_step(a, sequence, i, &bound, &died));
-    if (died && bound.count <= WIDEST_DEDUPE && step_after(sequence, i) < sequence->children.n) {
-      TRY(set_dedupe(a, &bound, &sequence->branches[i]));
-    }
-  }
-  note_last_uses(sequence, bound.until, true);
-  return WDS_OK;
-}
-
 static bool is_divisible(const Op *sequence)
 {
   const Op *const lead = sequence->children.n > 1 ? sequence->children.at[0] : NULL;
@@ -246,15 +122,76 @@ static bool is_divisible(const Op *sequence)
          !sequence->is_volatile;
 }
 
+static wds_status shape_sequence(Arranger *a, Op *sequence, bool *grown)
+{
+  TRY(wd_grow_tree(a->p, sequence, a->scratch, grown));
+  return *grown && sequence->mode != MODE_LIST ? wd_fold(a, sequence) : WDS_OK;
+}
+
+/// Returns whether a subtree is dear, and would be searched anew for each row of an elder sibling.
+static bool is_searched_again(const Op *sequence, uint32_t i)
+{
+  const Branch *const branch = &sequence->branches[i];
+  const Op *const op = sequence->children.at[i];
+  const bool dear =
+      branch->end > i + 1 || (op->children.n && op->kind != OP_CACHE && op->kind != OP_TABLE);
+  if (!dear || branch->folded || branch->end - i > LONGEST_CACHED) {
+    return false;
+  }
+
+  for (uint32_t j = i; j-- > branch->parent + 1 && i - j <= LONGEST_CACHED;) {
+    if (sequence->children.at[j]->multiplies && !sequence->branches[j].folded) {
+      return true;
+    }
+  }
+  return false;
+}
+
+static wds_status cache_subtree(Arranger *a, const Op *sequence, uint32_t i, Op **result)
+{
+  Op *const op = *result = wd_op_new(a->p, OP_SEQUENCE);
+  if (!op) {
+    return wd_no_memory(a->p->ctx);
+  }
+
+  op->mode = sequence->mode;
+  op->uses = sequence->branches[i].context;
+  for (uint32_t j = i; j < sequence->branches[i].end; ++j) {
+    op->estimate = sequence->children.at[j]->estimate;
+    TRY(VEC_PUSH(a->p->ctx, &op->children, sequence->children.at[j]));
+    TRY(wd_slots_append(a->p->ctx, &op->binds, &sequence->children.at[j]->binds));
+  }
+
+  bool grown = false;
+  TRY(wd_sort_unique(a->p->ctx, &op->binds));
+  TRY(shape_sequence(a, op, &grown));
+  return wrap(a, OP_CACHE, op);
+}
+
+/// Lets siblings be solved once for their parent's row, and multiplied afterwards.
+static wds_status cache_siblings(Arranger *a, Op *sequence)
+{
+  OpVec steps = {.arena = a->p->arena};
+  bool changed = false;
+  for (uint32_t i = 0; i < sequence->children.n;) {
+    Op *step = sequence->children.at[i];
+    const bool cached = is_searched_again(sequence, i);
+    TRY(cached ? cache_subtree(a, sequence, i, &step) : WDS_OK);
+    TRY(VEC_PUSH(a->p->ctx, &steps, step));
+    changed |= cached;
+    i = cached ? sequence->branches[i].end : i + 1;
+  }
+
+  sequence->children = steps;
+  return changed ? shape_sequence(a, sequence, &changed) : WDS_OK;
+}
+
 static wds_status arrange_sequence(Arranger *a, Op *sequence)
 {
   bool grown = false;
   TRY(arrange_steps(a, sequence));
-  TRY(wd_grow_tree(a->p, sequence, a->scratch, &grown));
-  if (grown && sequence->mode != MODE_LIST) {
-    fold_dead_subtrees(a, sequence);
-    TRY(sequence->mode == MODE_SET ? add_dedupes(a, sequence) : WDS_OK);
-  }
+  TRY(shape_sequence(a, sequence, &grown));
+  TRY(grown ? cache_siblings(a, sequence) : WDS_OK);
   if (!is_divisible(sequence)) {
     return WDS_OK;
   }
@@ -334,11 +271,20 @@ static wds_status arrange_children(Arranger *a, Op *op)
   return WDS_OK;
 }
 
+/// Returns whether the indexes know the number of an operator's matches.
+static bool is_countable(const Plan *plan, const Op *op)
+{
+  const Slot *const at = op->at;
+  return op->kind == OP_EXTEND ||
+         (op->kind == OP_SCAN && at[GRAPH] == NO_SLOT && !plan->merged &&
+          at[SUBJECT] != at[OBJECT] && at[PREDICATE] != at[SUBJECT] && at[PREDICATE] != at[OBJECT]);
+}
+
 static wds_status arrange(Arranger *a, Op *op, Mode mode)
 {
   // Each row that reaches a volatile expression may become a different one.
   op->mode = op->is_volatile ? MODE_LIST : mode_within(op, mode);
-  op->counted = op->kind == OP_EXTEND && mode != MODE_LIST && !binds_live(a, op);
+  op->counted = is_countable(a->p->plan, op) && mode != MODE_LIST && !wd_binds_live(a, op);
   if (op->kind == OP_SEQUENCE) {
     return arrange_sequence(a, op);
   }

@@ -197,6 +197,8 @@ double wd_fanout(const Planner *p, const Item *item)
     return triple_fanout(p, item->at, &item->shape);
   case ITEM_CHOICE:
     return table_fanout(p, &item->slots, (double)item->choices.n);
+  case ITEM_EQUAL:
+    return is_bound(p, item->at[0]) || is_bound(p, item->at[1]) ? 1 : INFINITY;
   case ITEM_PATTERN:
     return pattern_fanout(p, item->pattern, p->here.graph);
   default:
@@ -242,7 +244,7 @@ wds_status wd_learn_item(Planner *p, const Item *item)
     return wd_learn_scope(p, wd_scope(p, item->pattern));
   }
   if (item->kind != ITEM_TRIPLE) {
-    return wd_learn(p, &item->slots, CERTAIN);
+    return wd_learn(p, &item->slots, item->kind == ITEM_EQUAL ? MAYBE : CERTAIN);
   }
 
   for (size_t place = SUBJECT; place <= GRAPH; ++place) {

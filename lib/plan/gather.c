@@ -84,11 +84,10 @@ static wds_status add_join(Planner *p, Node *node, const Item *model)
   return place_join(p, node, item, node->stages.n - 1);
 }
 
-wds_status wd_node_add_choice(Planner *p, Node *node, Slot slot, const Slots *choices)
+wds_status wd_node_add_implied(Planner *p, Node *node, const Item *model)
 {
   Item *item = NULL;
-  const Item model = {ITEM_CHOICE, {slot, NO_SLOT, NO_SLOT, NO_SLOT}, .choices = *choices};
-  TRY(new_item(p, node, &model, &item));
+  TRY(new_item(p, node, model, &item));
   return place_join(p, node, item, 0);
 }
 

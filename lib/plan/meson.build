@@ -3,6 +3,7 @@ lib_sources += files(
   'decompose.c',
   'estimate.c',
   'expression.c',
+  'fold.c',
   'gather.c',
   'node.c',
   'order.c',

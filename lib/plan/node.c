@@ -63,10 +63,13 @@ static wds_status plan_alternatives(Planner *p, const Item *item, Op *op)
   return WDS_OK;
 }
 
-static wds_status plan_path_or_choice(Planner *p, const Item *item, OpVec *steps)
+/// Plans what is neither a triple nor a pattern of the query's.
+static wds_status plan_special(Planner *p, const Item *item, OpVec *steps)
 {
-  static const OpKind kinds[] = {
-      [ITEM_PATH] = OP_PATH, [ITEM_ALTERNATIVE] = OP_UNION, [ITEM_CHOICE] = OP_TABLE};
+  static const OpKind kinds[] = {[ITEM_PATH] = OP_PATH,
+                                 [ITEM_ALTERNATIVE] = OP_UNION,
+                                 [ITEM_CHOICE] = OP_TABLE,
+                                 [ITEM_EQUAL] = OP_EQUAL};
 
   Op *const op = wd_op_new(p, kinds[item->kind]);
   if (!op) {
@@ -74,7 +77,9 @@ static wds_status plan_path_or_choice(Planner *p, const Item *item, OpVec *steps
   }
 
   op->estimate *= wd_fanout(p, item);
-  if (item->kind == ITEM_PATH) {
+  if (item->kind == ITEM_EQUAL) {
+    memcpy(op->at, item->at, sizeof op->at);
+  } else if (item->kind == ITEM_PATH) {
     memcpy(op->at, item->at, sizeof op->at);
     op->path = item->path;
     op->pins[0] = wd_known(p, item->at[SUBJECT]).pin;
@@ -129,7 +134,7 @@ static wds_status plan_item(Planner *p, Item *item, OpVec *steps)
   if (item->kind != ITEM_TRIPLE) {
     item->done = true;
     TRY(wd_plan_active_graph(p, steps));
-    TRY(item->pattern ? plan_nested(p, item, steps) : plan_path_or_choice(p, item, steps));
+    TRY(item->pattern ? plan_nested(p, item, steps) : plan_special(p, item, steps));
     return settle(p, item, steps);
   }
 

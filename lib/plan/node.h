@@ -14,7 +14,8 @@ typedef enum {
   ITEM_PATH,        ///< `path` from the subject of `at` to its object: a closure or a negated set
   ITEM_ALTERNATIVE, ///< Likewise, for a path that is a union
   ITEM_CHOICE,      ///< `at[0]` is one of `choices`, as a filter demands
-  ITEM_PATTERN,     ///< `pattern`
+  ITEM_EQUAL,   ///< A filter demands that `at[0]` equal `at[1]`, so either may lead to the other
+  ITEM_PATTERN, ///< `pattern`
 } ItemKind;
 
 /// What the indexes say of a triple pattern, with only its constants bound.
@@ -95,7 +96,8 @@ wds_status wd_node_add_pattern(Planner *p, Node *node, const Pattern *pattern);
 wds_status wd_node_add_parts(Planner *p, Node *node, const Pattern *group);
 wds_status wd_node_add_filters(Planner *p, Node *node, const ExprVec *filters);
 wds_status wd_node_add_path(Planner *p, Node *node, Slot subject, const Path *path, Slot object);
-wds_status wd_node_add_choice(Planner *p, Node *node, Slot slot, const Slots *choices);
+/// Adds to the first stage a join that a filter implies.
+wds_status wd_node_add_implied(Planner *p, Node *node, const Item *model);
 
 /// Returns whether a subquery only projects, which the parser has done by renaming.
 bool wd_is_plain_select(const Select *select);
@@ -105,7 +107,8 @@ bool wd_is_needed(const Planner *p, Slot slot);
 
 // simplify.c
 
-/// Turns filters that list a variable's values into joins, and folds the node onto its core.
+/// Turns filters that list a variable's values, or equate two, into joins, and folds the node onto
+/// its core.
 wds_status wd_node_simplify(Planner *p, Node *node);
 
 // estimate.c

@@ -9,6 +9,7 @@
 #define WD_PLAN_PLAN_H
 
 #include "rdf/store.h"
+#include "rdf/term.h"
 #include "sparql/algebra.h"
 
 typedef uint32_t Slot;
@@ -31,6 +32,7 @@ typedef enum {
   OP_PATH,   ///< Joins the subject of `at` to its object by `path`, each pair once
   OP_GRAPHS, ///< Binds `at[0]` to each named graph
   OP_SAME,   ///< Makes `at[0]` and `at[1]` agree
+  OP_EQUAL,  ///< Likewise, but only for a term that equals nothing else
 
   // The children of these are the patterns of the EXISTS in their expression.
   OP_FILTER,
@@ -58,9 +60,10 @@ typedef enum {
   LOOKUP_OBJECTS,      ///< Of the subject `term`
   LOOKUP_SUBJECTS,     ///< Of the object `term`
   LOOKUP_ALL_SUBJECTS, ///< With any object
+  LOOKUP_PREDICATES,   ///< Of the whole graph
 } LookupKind;
 
-/// A sorted list of ids in the default graph. Its slots are always bound.
+/// A sorted list of ids in the default graph. Those of its slots that it has are always bound.
 typedef struct {
   LookupKind kind;
   Slot term;
@@ -91,7 +94,7 @@ typedef struct {
 
 typedef struct {
   const Aggregate *aggregate;
-  Slots arguments; ///< One, or for * those that DISTINCT compares
+  Slots arguments; ///< One, none if rows are counted, or for * those that DISTINCT compares
 } Total;
 
 typedef struct Op Op;
@@ -107,12 +110,13 @@ struct Op {
   Slots uses;  ///< The slots that it or its children name and that may be bound before it
   Slots binds; ///< Those that may be unbound. Constants are in neither
 
+  bool multiplies;    ///< It is expected to yield more rows than it is given
   bool is_volatile;   ///< It may answer differently each time
   bool serial;        ///< It makes terms or stores rows, which one thread must do
   bool once;          ///< SEQUENCE: it runs once in the whole query
   bool fresh;         ///< EXTEND: its slot is sure to be free
   bool optional;      ///< EXTEND: yields the row as it is if there is no match
-  bool counted;       ///< EXTEND: yields one row, weighing as much as the matches
+  bool counted;       ///< EXTEND, SCAN: yields one row, weighing as much as the matches
   bool last;          ///< EXTEND: each further match is one more row of the query
   bool must_share;    ///< TABLE: a row joins only if it shares a bound slot, as for MINUS
   bool per_call;      ///< TABLE: is stale after each EXISTS
@@ -173,6 +177,12 @@ static inline Slot wd_atom_slot(const wds_query *query, Atom atom)
     return NO_SLOT;
   }
   return atom.kind == ATOM_VARIABLE ? atom.index : wd_term_slot(query, atom.index);
+}
+
+/// Returns whether a term is equal to nothing but itself: all but the literals with a datatype.
+static inline bool wd_equals_only_itself(Str text)
+{
+  return !wd_is_literal(text) || text.at[text.n - 1] != '>';
 }
 
 /// Makes a plan, which borrows `query` and `graph`. It takes time about linear in the query.

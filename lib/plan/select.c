@@ -67,7 +67,10 @@ static wds_status plan_total(Planner *p, const Select *select, Total *total, OpV
 
   Slot slot = NO_SLOT;
   TRY(wd_plan_value(p, total->aggregate->argument, &slot, steps));
-  return VEC_PUSH(p->ctx, &total->arguments, slot);
+  // To count a variable that is always bound is to count rows, which need not be listed.
+  const bool counts_rows = total->aggregate->kind == AGGREGATE_COUNT &&
+                           !total->aggregate->distinct && wd_binding(p, slot) == CERTAIN;
+  return counts_rows ? WDS_OK : VEC_PUSH(p->ctx, &total->arguments, slot);
 }
 
 static wds_status plan_grouping(Planner *p, const Select *select, Pipeline *pipe)

@@ -17,12 +17,6 @@ typedef struct {
   bool valid;
 } Listing;
 
-/// Returns whether a term is equal to nothing but itself, as IRIs and simple strings are.
-static bool equals_only_itself(Str text)
-{
-  return wd_is_iri(text) || text.at[text.n - 1] == '"';
-}
-
 static wds_status add_choice(Planner *p, Listing *listing, const Expr *a, const Expr *b, bool same)
 {
   const Expr *const variable = a->atom.kind == ATOM_VARIABLE ? a : b;
@@ -30,16 +24,21 @@ static wds_status add_choice(Planner *p, Listing *listing, const Expr *a, const 
   listing->valid &= a->kind == EXPR_ATOM && b->kind == EXPR_ATOM &&
                     wd_atom_slot(p->query, variable->atom) == listing->slot &&
                     term->atom.kind == ATOM_TERM &&
-                    (same || equals_only_itself(wd_query_term(p->query, term->atom)));
+                    (same || wd_equals_only_itself(wd_query_term(p->query, term->atom)));
   return listing->valid ? VEC_PUSH(p->ctx, &listing->choices, wd_atom_slot(p->query, term->atom))
                         : WDS_OK;
+}
+
+static bool is_same_term(const Expr *expr)
+{
+  return expr->kind == EXPR_BUILTIN && expr->builtin == BUILTIN_SAMETERM;
 }
 
 /// Finds whether an expression says no more than that the slot is one of some terms.
 static wds_status list_choices(Planner *p, Listing *listing, const Expr *expr)
 {
   Expr *const *const arguments = expr->arguments.at;
-  const bool same = expr->kind == EXPR_BUILTIN && expr->builtin == BUILTIN_SAMETERM;
+  const bool same = is_same_term(expr);
   if (same || expr->kind == EXPR_EQUAL || expr->kind == EXPR_IN) {
     for (size_t i = 1; listing->valid && i < expr->arguments.n; ++i) {
       TRY(add_choice(p, listing, arguments[0], arguments[i], same));
@@ -54,15 +53,30 @@ static wds_status list_choices(Planner *p, Listing *listing, const Expr *expr)
   return WDS_OK;
 }
 
+/// Returns whether the first stage is sure to bind all the variables of a filter.
+static bool is_bound_at_once(const Planner *p, const Filter *filter)
+{
+  for (size_t i = 0; i < filter->slots.n; ++i) {
+    const ItemVec *const joins = &wd_local(p, filter->slots.at[i])->joins;
+    if (!joins->n || joins->at[0]->stage || joins->at[0]->kind != ITEM_TRIPLE) {
+      return false;
+    }
+  }
+  return true;
+}
+
+static wds_status join_on_equality(Planner *p, Node *node, const Filter *filter)
+{
+  const Expr *const expr = filter->expr;
+  const bool equates = (expr->kind == EXPR_EQUAL || is_same_term(expr)) &&
+                       expr->arguments.at[0]->kind == EXPR_ATOM &&
+                       expr->arguments.at[1]->kind == EXPR_ATOM;
+  const Item item = {ITEM_EQUAL, {filter->slots.at[0], filter->slots.at[1], NO_SLOT, NO_SLOT}};
+  return equates ? wd_node_add_implied(p, node, &item) : WDS_OK;
+}
+
 static wds_status join_with_choices(Planner *p, Node *node, Filter *filter)
 {
-  // The variable must be one that the first stage is sure to bind.
-  const Local *const local = filter->slots.n == 1 ? wd_local(p, filter->slots.at[0]) : NULL;
-  const Item *const first = local && local->joins.n ? local->joins.at[0] : NULL;
-  if (!first || first->stage || first->kind != ITEM_TRIPLE) {
-    return WDS_OK;
-  }
-
   Listing listing = {filter->slots.at[0], {.arena = p->arena}, true};
   TRY(list_choices(p, &listing, filter->expr));
   if (!listing.valid || !listing.choices.n) {
@@ -71,7 +85,9 @@ static wds_status join_with_choices(Planner *p, Node *node, Filter *filter)
 
   filter->done = true;
   TRY(wd_sort_unique(p->ctx, &listing.choices));
-  return wd_node_add_choice(p, node, listing.slot, &listing.choices);
+  return wd_node_add_implied(
+      p, node,
+      &(Item){ITEM_CHOICE, {listing.slot, NO_SLOT, NO_SLOT, NO_SLOT}, .choices = listing.choices});
 }
 
 static bool is_in_core_problem(const Planner *p, const Item *item)
@@ -158,7 +174,11 @@ static wds_status fold_onto_core(Planner *p, const Stage *stage)
 wds_status wd_node_simplify(Planner *p, Node *node)
 {
   for (size_t i = 0; i < node->filters.n; ++i) {
-    TRY(join_with_choices(p, node, node->filters.at[i]));
+    Filter *const filter = node->filters.at[i];
+    if (is_bound_at_once(p, filter)) {
+      TRY(filter->slots.n == 1 ? join_with_choices(p, node, filter) : WDS_OK);
+      TRY(filter->slots.n == 2 ? join_on_equality(p, node, filter) : WDS_OK);
+    }
   }
   for (size_t i = 0; p->here.distinct && i < node->stages.n; ++i) {
     TRY(fold_onto_core(p, &node->stages.at[i]));

@@ -7,10 +7,14 @@ static bool is_certain(const Planner *p, Slot slot)
   return wd_binding(p, slot) == CERTAIN;
 }
 
+static bool is_plain_triple(const Planner *p, const Item *item)
+{
+  return item->kind == ITEM_TRIPLE && item->at[GRAPH] == NO_SLOT && !p->plan->merged;
+}
+
 static bool has_lists(const Planner *p, const Item *item)
 {
-  return item->kind == ITEM_TRIPLE && item->at[GRAPH] == NO_SLOT && !p->plan->merged &&
-         is_certain(p, item->at[PREDICATE]);
+  return is_plain_triple(p, item) && is_certain(p, item->at[PREDICATE]);
 }
 
 /// Finds the list of the values that an item allows for `slot`, if all the rest of it is bound.
@@ -87,6 +91,26 @@ static wds_status plan_subjects(Planner *p, const Item *item, ItemVec *planned, 
   return wd_know(p, slot, known);
 }
 
+static wds_status plan_predicates(Planner *p, const Item *item, OpVec *steps)
+{
+  Op *const op = wd_op_new(p, OP_EXTEND);
+  if (!op) {
+    return wd_no_memory(p->ctx);
+  }
+
+  op->at[0] = item->at[PREDICATE];
+  op->estimate *= item->shape.distinct[PREDICATE];
+  TRY(VEC_PUSH(p->ctx, &op->lookups, ((Lookup){LOOKUP_PREDICATES, NO_SLOT, NO_SLOT})));
+  TRY(wd_add_step(p, op, NULL, steps));
+  return wd_learn(p, &(Slots){op->at, 1}, CERTAIN);
+}
+
+/// Returns whether a slot is free, and is named by one place of one triple and by nothing else.
+static bool is_wildcard(const Planner *p, Slot slot)
+{
+  return wd_binding(p, slot) == FREE && wd_local(p, slot)->mentions == 1 && !wd_is_needed(p, slot);
+}
+
 static wds_status plan_scan(Planner *p, Item *item, ItemVec *planned, OpVec *steps)
 {
   Op *const op = wd_op_new(p, OP_SCAN);
@@ -105,6 +129,12 @@ wds_status wd_plan_triple(Planner *p, Item *item, ItemVec *planned, OpVec *steps
 {
   const Slot subject = item->at[SUBJECT];
   const Slot object = item->at[OBJECT];
+  // A question about predicates alone can be answered from their counts.
+  if (is_plain_triple(p, item) && is_wildcard(p, subject) && is_wildcard(p, object)) {
+    TRY(wd_binding(p, item->at[PREDICATE]) == FREE ? plan_predicates(p, item, steps) : WDS_OK);
+    return plan_scan(p, item, planned, steps);
+  }
+
   if (has_lists(p, item) && wd_binding(p, subject) == FREE && wd_binding(p, object) == FREE) {
     TRY(plan_subjects(p, item, planned, steps));
   }

@@ -168,6 +168,17 @@ START_TEST(a_child_is_solved_once_for_each_value_of_its_interface)
   wds_graph_free(graph);
 }
 
+START_TEST(a_required_sibling_is_solved_once_for_its_parent)
+{
+  wds_graph *const graph = load_multipartite(2, 30);
+  uint64_t work = 0;
+  const char *const query =
+      "SELECT * { :n0 :r ?a . ?a :r ?b . :n1 :r ?c . ?c :r ?d FILTER(?c = ?d || ?d = :n2) }";
+  ck_assert_uint_eq(count_rows(query, graph, &work), 27000);
+  ck_assert_uint_lt(work, 400000);
+  wds_graph_free(graph);
+}
+
 START_TEST(limits_stop_a_search_that_is_really_hard)
 {
   Buffer query = {0};
@@ -200,5 +211,6 @@ void add_tests(TCase *tests)
   tcase_add_test(tests, hidden_variables_between_visible_ones_do_not_multiply);
   tcase_add_test(tests, a_clique_that_folds_is_not_searched);
   tcase_add_test(tests, a_child_is_solved_once_for_each_value_of_its_interface);
+  tcase_add_test(tests, a_required_sibling_is_solved_once_for_its_parent);
   tcase_add_test(tests, limits_stop_a_search_that_is_really_hard);
 }

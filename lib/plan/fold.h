@@ -1,0 +1,40 @@
+// What a sequence can leave unlisted, given the slots that are live after it.
+
+#ifndef WD_PLAN_FOLD_H
+#define WD_PLAN_FOLD_H
+
+#include "plan/planner.h"
+
+typedef struct {
+  Slot slot;
+  uint32_t old;
+} Revival;
+
+typedef struct {
+  Planner *p;
+  uint32_t *live; ///< By slot: `consumer` if it is live
+  uint32_t consumer;
+  uint32_t consumers;
+  VEC(Revival) trail;
+  uint32_t *scratch;
+} Arranger;
+
+static inline bool wd_is_live(const Arranger *a, Slot slot)
+{
+  return a->live[slot] == a->consumer;
+}
+
+static inline bool wd_binds_live(const Arranger *a, const Op *op)
+{
+  for (size_t i = 0; i < op->binds.n; ++i) {
+    if (wd_is_live(a, op->binds.at[i])) {
+      return true;
+    }
+  }
+  return false;
+}
+
+/// Sets the `folded` and `dedupes` of the branches of a sequence whose mode is not MODE_LIST.
+wds_status wd_fold(Arranger *a, const Op *sequence);
+
+#endif
