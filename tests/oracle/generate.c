@@ -10,6 +10,7 @@ typedef uint32_t Variables;
 
 enum {
   LETTERS = 26,
+  BULK_NODES = 600,
   SEED_BYTES = 2048,
 };
 
@@ -97,7 +98,7 @@ static void put_graph_name(Generator *g)
 
 static void put_term(Generator *g)
 {
-  if (one_in(g, 4)) {
+  if (one_in(g, g->style == STYLE_SCOPES ? 12 : 4)) {
     PUT_ONE_OF(g, "1", "2", "1", "2", "3", "01", "1.0", "'a'", "'a'@en", "true", ":p", ":g");
   } else {
     put_node(g);
@@ -134,6 +135,15 @@ static void put_data(Generator *g)
       put_term(g);
     }
     put(g, named ? "}" : ".");
+  }
+}
+
+/// Adds a sparse graph with lists long enough to be shared among threads.
+static void put_bulk(Generator *g)
+{
+  const unsigned stride = 1 + pick(g, 50);
+  for (unsigned i = 0; i < BULK_NODES; ++i) {
+    PUT(g, ":n%u :p :n%u ; :q :n%u . ", i, (i * stride + 1) % BULK_NODES, i * i % BULK_NODES);
   }
 }
 
@@ -194,7 +204,7 @@ static void put_condition(Generator *g, Variables about, unsigned depth)
       "e= e",
       "e<= e",
   };
-  if (g->style == STYLE_ALGEBRA && g->fuel && one_in(g, 4)) {
+  if (g->style >= STYLE_ALGEBRA && g->fuel && one_in(g, 4)) {
     PUT_ONE_OF(g, "EXISTS", "NOT EXISTS");
     put_group(g);
   } else {
@@ -242,7 +252,7 @@ static Variables put_end(Generator *g, Variables among)
 static Variables put_triple(Generator *g, Variables subjects, Variables objects)
 {
   Variables used = put_end(g, subjects);
-  if (g->style == STYLE_PATHS ? !one_in(g, 3) : g->style == STYLE_ALGEBRA && one_in(g, 10)) {
+  if (g->style == STYLE_PATHS ? !one_in(g, 3) : g->style >= STYLE_ALGEBRA && one_in(g, 10)) {
     put_path(g, g->style == STYLE_PATHS ? 3 : 2);
   } else if (one_in(g, 12)) {
     used |= put_variable(g, one_in(g, 4) ? objects : take_unused(g));
@@ -254,15 +264,15 @@ static Variables put_triple(Generator *g, Variables subjects, Variables objects)
   return used;
 }
 
-static Variables put_values(Generator *g)
+static Variables put_values(Generator *g, Variables among)
 {
   Variables columns = 0;
   put(g, "VALUES (");
-  for (unsigned more = one_in(g, 16) ? 0 : 1 + pick(g, 2); more; --more) {
-    columns |= put_variable(g, g->pool & ~columns);
+  for (unsigned more = one_in(g, 16) ? 0 : 1 + pick(g, 2); more && among & ~columns; --more) {
+    columns |= put_variable(g, among & ~columns);
   }
   put(g, ") {");
-  for (unsigned rows = one_in(g, 16) ? 0 : 1 + pick(g, 4); rows; --rows) {
+  for (unsigned rows = one_in(g, 16) ? 0 : 1 + pick(g, one_in(g, 8) ? 16 : 4); rows; --rows) {
     put(g, "(");
     for (int cells = __builtin_popcount(columns); cells; --cells) {
       put_form(g, one_in(g, 4) ? "UNDEF " : "k", 0, 0);
@@ -285,7 +295,10 @@ static Variables put_target(Generator *g, Variables scope)
 static Variables put_part(Generator *g, Variables scope)
 {
   Variables added = 0;
-  switch (g->fuel ? pick(g, g->style == STYLE_PAPER ? 7 : 15) : 0) {
+  const bool scopes = g->style == STYLE_SCOPES;
+  switch (!g->fuel ? (scopes && pick(g, 2) ? 8 + pick(g, 3) : 0)
+          : scopes ? 2 + pick(g, 13)
+                   : pick(g, g->style == STYLE_PAPER ? 7 : 15)) {
   case 3:
   case 4:
     put(g, "OPTIONAL");
@@ -298,6 +311,10 @@ static Variables put_part(Generator *g, Variables scope)
     }
     return added;
   case 6:
+    if (scopes && one_in(g, 8)) {
+      put(g, "SERVICE SILENT :absent { }");
+      return 0;
+    }
     return put_group(g);
   case 7:
   case 8:
@@ -307,7 +324,7 @@ static Variables put_part(Generator *g, Variables scope)
     put_form(g, "BIND ( e", scope, 3);
     return put_target(g, scope);
   case 10:
-    return put_values(g);
+    return put_values(g, g->pool);
   case 11:
     put(g, "MINUS");
     put_group(g);
@@ -339,7 +356,7 @@ static Variables put_group(Generator *g)
   Variables scope = 0;
   g->fuel -= g->fuel > 0;
   put(g, "{");
-  if (!one_in(g, 4)) {
+  if (g->style == STYLE_SCOPES ? !pick(g, 3) : !one_in(g, 4)) {
     scope = put_triple(g, g->pool, g->pool);
   }
   for (unsigned more = pick(g, 3) + (!scope && !one_in(g, 8)); more; --more) {
@@ -444,7 +461,9 @@ static Variables put_grouping(Generator *g, Variables scope)
       keys |= put_variable(g, scope);
     }
   }
-  if (one_in(g, 5)) {
+  if (one_in(g, 12)) {
+    put_form(g, "HAVING ( c) ", keys, 2);
+  } else if (one_in(g, 5)) {
     put(g, "HAVING (");
     put_aggregate(g, scope);
     PUT_ONE_OF(g, "> 1 )", "< 3 )", "!= 2 )");
@@ -468,7 +487,7 @@ static Variables put_columns(Generator *g, Variables scope, Variables visible, b
     } else {
       put_expr(g, visible, 2);
     }
-    columns |= put_target(g, scope | visible | columns);
+    columns |= put_target(g, (grouped && one_in(g, 4) ? 0 : scope) | visible | columns);
   }
   return columns;
 }
@@ -515,7 +534,9 @@ static Variables put_select(Generator *g, Variables (*put_where)(Generator *), b
   wd_vec_free(&body);
 
   put_order_and_slice(g, visible, columns, outermost);
-  return star && one_in(g, 8) ? columns | put_values(g) : columns;
+  const Variables assigned = columns & ~visible;
+  const Variables more = one_in(g, 8) ? put_values(g, g->pool & ~assigned) : 0;
+  return star ? columns | more : columns;
 }
 
 static void put_query(Generator *g)
@@ -556,11 +577,22 @@ wds_status trial_from_bytes(wds_context *ctx, Style style, Str bytes, Trial *tri
   g->pool = (1U << (3 + pick(g, 3))) - 1;
   g->fuel = style == STYLE_PATHS ? 1 + pick(g, 2) : 2 + pick(g, 6);
 
+  if (style == STYLE_SCOPES) {
+    g->nodes = 2 + pick(g, 2);
+    g->predicates = 1 + pick(g, 2);
+    g->pool = 7;
+    g->fuel += 2;
+  }
+
+  const bool bulky = one_in(g, 128);
   put_query(g);
   g->out = &trial->script;
   put_script(g);
   g->out = &trial->data;
   put_data(g);
+  if (bulky) {
+    put_bulk(g);
+  }
   return g->status;
 }
 

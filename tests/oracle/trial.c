@@ -2,6 +2,7 @@
 
 #include "trial.h"
 
+#include "rdf/term.h"
 #include "reference.h"
 
 #include <wdsparql/statement.h>
@@ -23,6 +24,7 @@ typedef struct {
   wds_graph_builder *builder;
   wds_graph *graph;
   wds_statement *statement;
+  wds_mapping *mapping;
   Reference reference;
   Id *parameters;
   Verdict verdict; ///< Of the first run that was decided
@@ -143,6 +145,52 @@ static wds_status check_rows(Run *run, const Answer *answer, const Bag *rows, bo
   return status;
 }
 
+static wds_status check_candidate(Run *run, const Answer *answer, const Id *row)
+{
+  wds_mapping_clear(run->mapping);
+  for (uint32_t k = 0; k < answer->width; ++k) {
+    if (row[k]) {
+      size_t length = 0;
+      const char *const name = wds_query_variable_name(run->query, k, &length);
+      const wds_term term = wd_term_split(wd_lexicon_text(&run->reference.lexicon, row[k]));
+      TRY(wds_mapping_set(run->ctx, run->mapping, name, length, &term));
+    }
+  }
+
+  bool expected = false;
+  for (size_t i = answer->begin; i < answer->end; ++i) {
+    expected |= same_ids(answer->rows.at[i], row, answer->width);
+  }
+  bool found = false;
+  TRY(wds_statement_contains(run->ctx, run->statement, run->mapping, &found));
+  return found == expected ? WDS_OK
+                           : report_row(run, found ? "contains says yes to" : "contains says no to",
+                                        row, answer->width);
+}
+
+/// Asks about the first row, the last, and those on the way from one to the other and to nothing.
+static wds_status check_membership(Run *run, const Answer *answer)
+{
+  if (run->query->form != WDS_QUERY_SELECT || !answer->rows.n ||
+      !reference_slice_is_certain(answer)) {
+    return WDS_OK;
+  }
+
+  Id *row = NULL;
+  TRY_ALLOC(run->ctx, &run->reference.arena, row, answer->width);
+  memcpy(row, answer->rows.at[0], answer->width * sizeof *row);
+  TRY(check_candidate(run, answer, row));
+  for (size_t step = 0; step < 2 * answer->width; ++step) {
+    const size_t k = step % answer->width;
+    const Id next = step < answer->width ? answer->rows.at[answer->rows.n - 1][k] : UNBOUND;
+    if (next != row[k]) {
+      row[k] = next;
+      TRY(check_candidate(run, answer, row));
+    }
+  }
+  return WDS_OK;
+}
+
 static wds_status compare(Run *run, bool has_parameters)
 {
   Answer answer = {0};
@@ -163,6 +211,7 @@ static wds_status compare(Run *run, bool has_parameters)
   TRY(fetch_batches(run, answer.rows.n, &again));
   TRY(check_rows(run, &answer, &again, false));
   wds_statement_reset(run->statement);
+  TRY(check_membership(run, &answer));
 
   if (!has_parameters) {
     run->verdict = !rows.n                               ? VERDICT_EMPTY
@@ -213,6 +262,7 @@ static wds_status run_script(Run *run, const Buffer *script)
   TRY(reference_start(&run->reference, run->ctx, run->query, run->graph));
   TRY(reference_row(&run->reference, NULL, &run->parameters));
   TRY(wds_statement_prepare(run->ctx, run->query, run->graph, &run->statement));
+  TRY(wds_mapping_new(run->ctx, &run->mapping));
   TRY(compare(run, false));
   for (size_t at = 0; at < script->n; at = word_end(script, at)) {
     const Str word = {script->at + at, word_end(script, at) - at - 1};
@@ -224,6 +274,7 @@ static wds_status run_script(Run *run, const Buffer *script)
 Verdict trial_run(wds_context *ctx, const Trial *trial)
 {
   Run run = {ctx, .verdict = VERDICT_UNDECIDED};
+  wds_context_set_limit(ctx, WDS_LIMIT_THREADS, 2);
   if (read_texts(&run, trial)) {
     run.verdict = VERDICT_MALFORMED;
   } else {
@@ -232,6 +283,7 @@ Verdict trial_run(wds_context *ctx, const Trial *trial)
   }
 
   reference_free(&run.reference);
+  wds_mapping_free(run.mapping);
   wds_statement_free(run.statement);
   wds_graph_free(run.graph);
   wds_graph_builder_free(run.builder);

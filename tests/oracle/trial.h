@@ -22,6 +22,7 @@ typedef enum {
   STYLE_JOINS,   ///< Long and cyclic basic graph patterns, of which little is projected
   STYLE_PATHS,   ///< Property paths
   STYLE_ALGEBRA, ///< Everything
+  STYLE_SCOPES,  ///< Everything, deeply nested, with few triples and few terms
   STYLE_COUNT,
 } Style;
 
