@@ -98,6 +98,17 @@ static bool is_term(const Step *step, size_t place)
   return pin != NO_SLOT && step->row[pin];
 }
 
+/// Returns whether a path leads from a term that is no node of the graph to itself. A sequence does
+/// not, as its parts meet at a variable.
+static bool stays_put(const Path *path)
+{
+  bool stays = path->kind == PATH_ZERO_OR_MORE || path->kind == PATH_ZERO_OR_ONE;
+  for (size_t i = 0; i < path->parts.n && path->kind != PATH_SEQUENCE && !stays; ++i) {
+    stays = stays_put(path->parts.at[i]);
+  }
+  return stays;
+}
+
 static bool path_first(Step *step)
 {
   PathStep *const path = (PathStep *)step;
@@ -121,7 +132,8 @@ static bool path_first(Step *step)
   }
 
   // Between two variables, a path of no steps only joins the graph's own nodes.
-  if (!is_term(step, backwards ? OBJECT : SUBJECT) && !wd_is_node(path->route, start)) {
+  const bool anywhere = is_term(step, backwards ? OBJECT : SUBJECT) && stays_put(step->op->path);
+  if (!anywhere && !wd_is_node(path->route, start)) {
     return false;
   }
   if (goal) {

@@ -47,7 +47,7 @@ END_TEST
 
 /// A query, its data and a script.
 static const char *const regressions[][3] = {
-    {"SELECT * { ?a :p ?b OPTIONAL { ?b :q ?c } }", ":a :p :b . :b :q 1 .", "c=2 ; c= ; "},
+    {"SELECT * { ?a (:p?/:q*)+ ?b }", ":a :p :b .", "a=:absent ; b=:absent ; a= ; "},
 };
 
 START_TEST(past_mistakes_stay_mended)
