@@ -327,9 +327,10 @@ static wds_status try_token(Guard *g)
   TRY(status ? WDS_OK : check_token(g, token.kind));
   s->at = end;
   TRY(status);
+  TRY(wd_spend(s->ctx, 4 + (end - token.source) / 4));
   TRY(VEC_PUSH(s->ctx, &g->tokens, token));
   g->line = token.line;
-  return wd_spend(s->ctx, 4 + (end - token.source) / 4);
+  return WDS_OK;
 }
 
 static wds_status step(Guard *g)

@@ -74,6 +74,7 @@ static wds_status pass_literal(LineReader *r)
 {
   Scanner *const s = &r->scanner;
   TRY(wd_scan_string(s, 1, &r->feed));
+  const size_t end = s->at;
   if (next(s) == '@') {
     const size_t start = s->at;
     TRY(wd_scan_language(s));
@@ -85,6 +86,7 @@ static wds_status pass_literal(LineReader *r)
     TRY(wd_buffer_add(s->ctx, &r->feed, STR("^^")));
     return pass_term(r, DATATYPE, "a datatype <IRI>");
   }
+  s->at = end;
   return WDS_OK;
 }
 

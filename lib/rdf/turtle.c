@@ -181,7 +181,7 @@ static const char *expectation(const char *complaint, bool opens)
       {"expected digit", "an object"},
       {"label or subject", "a graph name"},
       {"graph name", "a predicate"},
-      {"subject", "a subject or '}'"},
+      {"subject", "a subject"},
       {"full stop", "a subject or a directive"},
       {"followed by", "a subject or a directive"},
       {".', not", "'.'"},
@@ -211,7 +211,9 @@ static SerdStatus on_error(void *payload, const SerdError *error)
   }
 
   wd_fail_serd(r->ctx, error);
-  const char *const expected = expectation(r->ctx->error.message, token && token->opens);
+  const bool unclosed = !token && r->guard.in_graph && strstr(r->ctx->error.message, "subject");
+  const char *const expected =
+      unclosed ? "'}'" : expectation(r->ctx->error.message, token && token->opens);
   if (expected) {
     wd_guard_expected(&r->guard, token, expected);
   } else {

@@ -149,13 +149,12 @@ static bool may_be_bare(const wds_term *literal)
 }
 
 /// Returns whether serd's Turtle would hold `()` where only an IRI may stand, or a bare non-number.
-static bool would_be_mangled(const RdfWriter *w, const wds_term *terms)
+static bool would_be_mangled(const wds_term *terms)
 {
   const wds_term *const object = &terms[OBJECT_NODE];
   return wd_str_equal(terms[PREDICATE_NODE].value, STR(RDF "nil")) ||
          wd_str_equal(object->datatype, STR(RDF "nil")) ||
-         (is_written_bare(object->datatype) && !may_be_bare(object) &&
-          find_prefix(w, object->datatype) == NOT_FOUND);
+         (is_written_bare(object->datatype) && !may_be_bare(object));
 }
 
 static wds_status term_nodes(RdfWriter *w, size_t place, const wds_term *term, bool terse,
@@ -181,7 +180,7 @@ static wds_status write_triple(RdfWriter *w, const Str texts[3])
   wds_term terms[3] = {wd_term_split(texts[0]), wd_term_split(texts[1])};
   TRY(wd_term_view(w->ctx, texts[2], &w->scratch, &terms[2]));
 
-  const bool terse = w->terse && !would_be_mangled(w, terms);
+  const bool terse = w->terse && !would_be_mangled(terms);
   SerdNode nodes[NODE_COUNT] = {0};
   for (size_t place = SUBJECT_NODE; place <= OBJECT_NODE; ++place) {
     TRY(term_nodes(w, place, &terms[place], terse, nodes));

@@ -131,8 +131,8 @@ START_TEST(a_kill_leaves_the_old_file)
   const pid_t writer = fork();
   if (!writer) {
     wds_output *output = NULL;
-    const bool failed = wds_output_new_path(test_ctx, "file", &output) ||
-                        wd_output_write(test_ctx, output, LARGE);
+    const bool failed =
+        wds_output_new_path(test_ctx, "file", &output) || wd_output_write(test_ctx, output, LARGE);
     raise(failed ? SIGABRT : SIGKILL);
   }
 

@@ -1,0 +1,136 @@
+// Loads any bytes in each syntax. A failure must have a place and leave nothing behind. What loads
+// must be canonical, mean the same in a wider syntax, and come back the same from the writer.
+
+#include "base/input.h"
+#include "rdf/builder.h"
+#include "rdf/writer.h"
+
+#include <stdlib.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size);
+
+static void require(bool condition)
+{
+  if (!condition) {
+    abort();
+  }
+}
+
+static bool skip_line(void *count, const wds_context *ctx)
+{
+  require(wds_context_error_line(ctx) && wds_context_error_column(ctx));
+  ++*(size_t *)count;
+  return true;
+}
+
+/// Returns a builder of the text, or NULL. Bad lines are counted in `skipped` unless it is NULL.
+static wds_graph_builder *load(wds_context *ctx, Str text, wds_syntax syntax, size_t *skipped)
+{
+  wds_input *input = NULL;
+  wds_graph_builder *builder = NULL;
+  require(!wds_input_new_memory(ctx, text.at, text.n, &input) &&
+          !wds_input_set_base(ctx, input, "e://h/a/b", 9) && !wds_graph_builder_new(ctx, &builder));
+  wds_graph_builder_set_lenient(builder, skipped ? skip_line : NULL, skipped);
+  const wds_status status = wds_graph_builder_load(ctx, builder, input, syntax, NULL);
+  wds_input_free(input);
+
+  const Draft *const draft = &builder->draft;
+  if (status) {
+    require(wd_draft_end(draft) == 1 && !draft->triples.n && !draft->quads.n);
+    require(status != WDS_BAD_SYNTAX || (ctx->error.line && ctx->error.column));
+    wds_graph_builder_free(builder);
+    return NULL;
+  }
+  for (Id id = 1; id < wd_draft_end(draft); ++id) {
+    require(wd_is_canonical(wd_draft_text(draft, id)));
+  }
+  return builder;
+}
+
+/// Compares the triples of two builders, and frees the second. Blank nodes may be renamed.
+static void require_same(const wds_graph_builder *first, wds_graph_builder *second)
+{
+  require(second && first->draft.triples.n == second->draft.triples.n);
+  for (size_t i = 0; i < first->draft.triples.n; ++i) {
+    const Str a = wd_draft_text(&first->draft, first->draft.triples.at[i]);
+    const Str b = wd_draft_text(&second->draft, second->draft.triples.at[i]);
+    require(wd_str_equal(a, b) || (wd_is_blank(a) && wd_is_blank(b)));
+  }
+  wds_graph_builder_free(second);
+}
+
+static void check_round_trip(wds_context *ctx, const wds_graph_builder *builder, bool turtle)
+{
+  const Draft *const draft = &builder->draft;
+  wds_output *output = NULL;
+  RdfWriter *writer = NULL;
+  require(!wds_output_new_memory(ctx, &output) &&
+          !wd_rdf_writer_new(ctx, output, turtle, &writer) &&
+          !wd_rdf_writer_prefix(ctx, writer, STR("e"), STR("e:")));
+  for (size_t i = 0; i < draft->triples.n; i += 3) {
+    const Id *const ids = draft->triples.at + i;
+    const Str terms[3] = {wd_draft_text(draft, ids[0]), wd_draft_text(draft, ids[1]),
+                          wd_draft_text(draft, ids[2])};
+    require(!wd_rdf_writer_triple(ctx, writer, terms));
+  }
+  require(!wd_rdf_writer_finish(ctx, writer));
+  require_same(builder, load(ctx, wd_buffer_str(&output->buffer), WDS_SYNTAX_AUTO, NULL));
+  wd_rdf_writer_free(writer);
+  wds_output_free(output);
+}
+
+static void check_syntaxes(wds_context *ctx, Str text)
+{
+  size_t skipped = 0;
+  wds_graph_builder *const lenient = load(ctx, text, WDS_SYNTAX_NQUADS, &skipped);
+  wds_graph_builder *const quads = load(ctx, text, WDS_SYNTAX_NQUADS, NULL);
+  require(!lenient || !quads == (skipped > 0));
+  if (quads && !quads->draft.quads.n) {
+    // After a directive, the same lines go through the reader of Turtle.
+    Buffer turtle = {0};
+    require(!wd_buffer_add(ctx, &turtle, STR("BASE <e:>\n")) && !wd_buffer_add(ctx, &turtle, text));
+    require_same(quads, load(ctx, wd_buffer_str(&turtle), WDS_SYNTAX_TURTLE, NULL));
+    wd_vec_free(&turtle);
+  }
+  wds_graph_builder_free(quads);
+  wds_graph_builder_free(lenient);
+
+  wds_graph_builder *const any = load(ctx, text, WDS_SYNTAX_AUTO, NULL);
+  if (any) {
+    check_round_trip(ctx, any, false);
+    check_round_trip(ctx, any, true);
+  }
+  wds_graph_builder_free(any);
+}
+
+/// Returns whether bytes are packed, or in another encoding than plain UTF-8.
+static bool is_encoded(wds_context *ctx, Str text)
+{
+  char start[8];
+  size_t length = 0;
+  wds_input *input = NULL;
+  require(!wds_input_new_memory(ctx, text.at, text.n, &input));
+  const bool encoded =
+      wd_input_read(ctx, input, start, sizeof start, &length) ||
+      !wd_str_equal((Str){start, length}, (Str){text.at, MIN(text.n, sizeof start)});
+  wds_input_free(input);
+  return encoded;
+}
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+  wds_context *ctx = NULL;
+  wds_input *input = NULL;
+  const Str text = {(const char *)data, size};
+  require(!wds_context_new(&ctx));
+  if (is_encoded(ctx, text)) {
+    Str decoded;
+    require(!wds_input_new_memory(ctx, text.at, text.n, &input));
+    require(wd_input_text(ctx, input, 1U << 20U, "text", &decoded) || !decoded.at[decoded.n]);
+  } else {
+    check_syntaxes(ctx, text);
+  }
+  wds_input_free(input);
+  wds_context_free(ctx);
+  return 0;
+}
