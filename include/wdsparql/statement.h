@@ -53,7 +53,7 @@ WDS_API WDS_MUST_USE wds_status wds_statement_set_function(wds_context *context,
                                                            wds_function_callback function,
                                                            void *payload);
 
-/// Goes back to before the first row. Bindings and the plan stay. A failed step does this too.
+/// Goes back to before the first row. Bindings and the plan stay.
 WDS_API void wds_statement_reset(wds_statement *statement);
 
 /// Returns the query that a statement runs.
@@ -67,6 +67,8 @@ WDS_API const char *wds_statement_column_name(const wds_statement *statement, ui
                                               size_t *length);
 
 /// Moves to the next row, and sets `found` to whether there was one.
+///
+/// After a step of either kind has failed, the next starts again from the first row.
 WDS_API WDS_MUST_USE wds_status wds_statement_step(wds_context *context, wds_statement *statement,
                                                    bool *found);
 
@@ -97,7 +99,9 @@ WDS_API WDS_MUST_USE wds_status wds_statement_contains(wds_context *context,
                                                        const wds_mapping *mapping, bool *found);
 
 /// Writes the operator tree, with the rows expected of each operator and those seen since the last
-/// reset. The text is for people, and may change between versions.
+/// reset. That includes a run that was cancelled or out of time.
+///
+/// The text is for people, and may change between versions.
 WDS_API WDS_MUST_USE wds_status wds_statement_explain(wds_context *context,
                                                       wds_statement *statement, wds_output *output);
 

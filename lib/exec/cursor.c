@@ -7,6 +7,10 @@ static wds_status fetch(wds_context *ctx, wds_statement *s)
 {
   size_t count = 0;
   TRY(wd_check(ctx));
+  if (s->interrupted) {
+    wds_statement_reset(s);
+  }
+
   TRY(wd_run_start(ctx, &s->run));
   wd_progress(ctx, "running", s->given, 0);
   TRY(wd_machine_fill(ctx, s->run.machine, s->batch, s->capacity,
@@ -42,9 +46,13 @@ static wds_status make_room(wds_context *ctx, wds_statement *s)
   return WDS_OK;
 }
 
+/// The plan of a query that took too long is the one most wanted, so then its counts are kept.
 static wds_status reset_on_failure(wds_statement *s, wds_status status)
 {
-  if (status) {
+  if (status == WDS_TIME_LIMIT || status == WDS_CANCELLED) {
+    s->interrupted = true;
+    s->count = s->begin = s->end = 0;
+  } else if (status) {
     wds_statement_reset(s);
   }
   return status;

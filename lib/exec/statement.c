@@ -65,6 +65,7 @@ void wds_statement_reset(wds_statement *statement)
   wd_run_stop(&statement->run);
   statement->count = statement->begin = statement->end = 0;
   statement->given = 0;
+  statement->interrupted = false;
 }
 
 /// Takes `term`, which may be NULL, as the argument for a variable. There is room for one more.

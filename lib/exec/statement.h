@@ -26,7 +26,8 @@ struct wds_statement {
   uint32_t count;    ///< Of the rows in it
   uint32_t begin;    ///< The rows that were last given
   uint32_t end;
-  uint64_t given; ///< Since the last reset
+  uint64_t given;   ///< Since the last reset
+  bool interrupted; ///< Whether the next step must begin with a reset
   Cell *cells;
 };
 

@@ -193,8 +193,11 @@ START_TEST(limits_stop_a_search_that_is_really_hard)
   wds_graph *const graph = load_multipartite(10, 8);
   wds_statement *const statement = prepare(query.at, graph);
   bool found = false;
-  ASSERT_OK(wds_context_set_limit(test_ctx, WDS_LIMIT_TIME, 20));
+  assert_explains(statement, " 0    lookup");
+  ASSERT_OK(wds_context_set_limit(test_ctx, WDS_LIMIT_TIME, 200));
   ASSERT_STATUS(wds_statement_step(test_ctx, statement, &found), WDS_TIME_LIMIT);
+  ASSERT_OK(wds_context_set_limit(test_ctx, WDS_LIMIT_TIME, 0));
+  assert_explains(statement, " 1    intersect");
   wds_statement_free(statement);
   wds_graph_free(graph);
   wd_vec_free(&query);
