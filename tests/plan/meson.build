@@ -1,1 +1,1 @@
-suites += {}
+suites += {'plan': files('../exec/fixture.c', 'test_plan.c')}
