@@ -99,8 +99,7 @@ static wds_status grow_cache(wds_context *ctx, ValueCache *cache)
 wds_status wd_evaluator_read(wds_context *ctx, Evaluator *evaluator, Id id, Value *value)
 {
   ValueCache *const cache = &evaluator->cache;
-  if (UNLIKELY(cache->misses > MISSES_PER_SLOT * (cache->mask + 1) &&
-               cache->mask + 1 < LAST_CACHE_SIZE)) {
+  if (UNLIKELY(cache->misses > cache->mask + 1 && cache->mask + 1 < LAST_CACHE_SIZE)) {
     TRY(grow_cache(ctx, cache));
   }
   wd_evaluator_peek(evaluator, id, value);
