@@ -67,6 +67,8 @@ extern const Command query_command;
 
 extern const Command analyze_command;
 
+extern const Command reduce_command;
+
 extern const Command index_command;
 
 /// An option as it was given.

@@ -10,6 +10,7 @@ const Command *const cli_commands[] = {
     // In the order of --help
     &query_command,
     &analyze_command,
+    &reduce_command,
     &index_command,
     NULL,
 };

@@ -2,6 +2,7 @@ command_sources = files(
   'command_analyze.c',
   'command_index.c',
   'command_query.c',
+  'command_reduce.c',
 )
 
 wdsparql_exe = executable(

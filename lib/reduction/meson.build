@@ -1,1 +1,9 @@
-lib_sources += files()
+lib_sources += files(
+  'anneal.c',
+  'construct.c',
+  'embed.c',
+  'grid.c',
+  'minor.c',
+  'reduction.c',
+  'witness.c',
+)
