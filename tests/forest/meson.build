@@ -1,1 +1,5 @@
-suites += {}
+forest_queries = files('queries.c')
+suites += {
+  'design': files('test_design.c') + forest_queries,
+  'forest': files('test_forest.c') + forest_queries,
+}

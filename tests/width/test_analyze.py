@@ -37,7 +37,7 @@ class Files(unittest.TestCase):
     def run_on(self, queries, *options):
         with tempfile.TemporaryDirectory() as folder:
             paths = [Path(folder) / name for name in queries]
-            for path, query in zip(paths, queries.values()):
+            for path, query in zip(paths, queries.values(), strict=True):
                 path.write_text(query, encoding="utf-8")
             return wdsparql("analyze", *paths, *options)
 
@@ -46,8 +46,7 @@ class Files(unittest.TestCase):
         done = self.run_on({case["id"]: case["query"] for case in expected}, "--format", "json")
         self.assertEqual(done.returncode, 0, done.stderr)
         lines = done.stdout.splitlines()
-        self.assertEqual(len(lines), len(expected))
-        for case, line in zip(expected, lines):
+        for case, line in zip(expected, lines, strict=True):
             found = json.loads(line)
             with self.subTest(case["id"]):
                 self.assertEqual(Path(found["file"]).name, case["id"])
