@@ -65,7 +65,13 @@ typedef struct {
 
 extern const Command query_command;
 
+extern const Command check_command;
+
 extern const Command analyze_command;
+
+extern const Command core_command;
+
+extern const Command pebble_command;
 
 extern const Command reduce_command;
 
@@ -151,6 +157,9 @@ wds_status cli_fail(Cli *cli, const char *format, ...) CLI_PRINTF(2, 3);
 
 /// As cli_fail(), for a mistake on the command line: it also points to --help.
 wds_status cli_usage_error(Cli *cli, const char *format, ...) CLI_PRINTF(2, 3);
+
+/// Prints the line at fault to standard error, and under it a caret after `offset` bytes.
+void cli_print_excerpt(Cli *cli, const char *excerpt, size_t offset);
 
 /// Prints the context's last error, and returns the exit status that `status` calls for.
 ///

@@ -9,7 +9,10 @@
 const Command *const cli_commands[] = {
     // In the order of --help
     &query_command,
+    &check_command,
     &analyze_command,
+    &core_command,
+    &pebble_command,
     &reduce_command,
     &index_command,
     NULL,

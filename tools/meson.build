@@ -1,8 +1,13 @@
 command_sources = files(
+  'candidates.c',
   'command_analyze.c',
+  'command_check.c',
+  'command_core.c',
   'command_index.c',
+  'command_pebble.c',
   'command_query.c',
   'command_reduce.c',
+  'patterns.c',
 )
 
 wdsparql_exe = executable(

@@ -58,6 +58,15 @@ wds_status cli_usage_error(Cli *cli, const char *format, ...)
   return WDS_BAD_ARGUMENT;
 }
 
+void cli_print_excerpt(Cli *cli, const char *excerpt, size_t offset)
+{
+  if (*excerpt && begin_message(cli)) {
+    cli_note(cli, "%s", excerpt);
+    cli_print_blank(excerpt, offset, stderr);
+    fputs("^\n", stderr);
+  }
+}
+
 void cli_print_error(Cli *cli, const wds_context *context, const char *label)
 {
   const uint64_t line = wds_context_error_line(context);
@@ -73,12 +82,8 @@ void cli_print_error(Cli *cli, const wds_context *context, const char *label)
   cli_note(cli, "%s%s: %s%s", *file ? file : "wdsparql", *file ? place : "", label,
            wds_context_error_message(context, NULL));
 
-  const char *const excerpt = wds_context_error_excerpt(context, NULL);
-  if (*excerpt && begin_message(cli)) {
-    cli_note(cli, "%s", excerpt);
-    cli_print_blank(excerpt, wds_context_error_excerpt_offset(context), stderr);
-    fputs("^\n", stderr);
-  }
+  cli_print_excerpt(cli, wds_context_error_excerpt(context, NULL),
+                    wds_context_error_excerpt_offset(context));
 }
 
 ExitStatus cli_report(Cli *cli, wds_status status)

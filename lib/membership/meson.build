@@ -1,1 +1,1 @@
-lib_sources += files()
+lib_sources += files('checker.c', 'decide.c', 'fit.c', 'verdict.c')

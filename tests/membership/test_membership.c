@@ -1,0 +1,408 @@
+#include "pebble/referee.h"
+
+#include <wdsparql/membership.h>
+#include <wdsparql/width.h>
+
+enum {
+  MOST_NODES = 16
+};
+
+/// A forest as it was built, which need not be in normal form. Each node follows its parent.
+typedef struct {
+  Model patterns[MOST_NODES];
+  uint32_t parents[MOST_NODES];
+  uint32_t count;
+} Trees;
+
+typedef VEC(Values) Answers;
+
+static Model *add_node(Trees *trees, uint32_t parent)
+{
+  trees->parents[trees->count] = parent;
+  trees->patterns[trees->count] = (Model){0};
+  return &trees->patterns[trees->count++];
+}
+
+static wds_forest *forest_of(const Trees *trees)
+{
+  wds_forest_builder *builder = NULL;
+  ASSERT_OK(wds_forest_builder_new(test_ctx, &builder));
+  for (uint32_t i = 0; i < trees->count; ++i) {
+    wds_tgraph *const pattern = tgraph_of(&trees->patterns[i]);
+    uint32_t node = 0;
+    ASSERT_OK(wds_forest_builder_add(test_ctx, builder, trees->parents[i], pattern, &node));
+    wds_tgraph_free(pattern);
+  }
+  wds_forest *forest = NULL;
+  ASSERT_OK(wds_forest_builder_finish(test_ctx, builder, &forest));
+  wds_forest_builder_free(builder);
+  return forest;
+}
+
+static void collect(const Values *values, void *answers)
+{
+  ASSERT_OK(VEC_PUSH(test_ctx, (Answers *)answers, *values));
+}
+
+/// Evaluates a node as a left join of its matches with each child in turn.
+static void evaluate(const Trees *trees, uint32_t node, const Model *data, Values outer,
+                     Answers *out)
+{
+  Answers rows = {0};
+  model_homomorphisms(&trees->patterns[node], data, outer, collect, &rows);
+  for (uint32_t child = node + 1; child < trees->count; ++child) {
+    if (trees->parents[child] == node) {
+      Answers joined = {0};
+      for (size_t i = 0; i < rows.n; ++i) {
+        const size_t before = joined.n;
+        evaluate(trees, child, data, rows.at[i], &joined);
+        if (joined.n == before) {
+          collect(&rows.at[i], &joined);
+        }
+      }
+      wd_vec_free(&rows);
+      rows = joined;
+    }
+  }
+  ASSERT_OK(VEC_APPEND(test_ctx, out, rows.at, rows.n));
+  wd_vec_free(&rows);
+}
+
+/// Adds a tree whose nodes are often cliques, on variables that other trees use too.
+static void add_random_tree(uint64_t *seed, Trees *trees)
+{
+  const uint32_t root = trees->count;
+  model_add(add_node(trees, WDS_NO_NODE), 0, IRI(!test_random(seed, 4)), 1);
+  Atom last[MOST_NODES] = {0};
+  last[root] = 1;
+  for (Atom next = 2; next < 6 && test_random(seed, 6);) {
+    const uint32_t parent = root + test_random(seed, trees->count - root);
+    const uint32_t size = 1 + test_random(seed, 6 - next);
+    last[trees->count] = next;
+    Model *const node = add_node(trees, parent);
+    model_add(node, last[parent], IRI(!test_random(seed, 3)), next);
+    model_add_clique(node, next, size, IRI(0), !test_random(seed, 3));
+    if (!test_random(seed, 5)) {
+      model_add(node, next, IRI(0), next);
+    }
+    next += size;
+  }
+}
+
+static Model node_model(const wds_forest *forest, uint32_t node)
+{
+  wds_tgraph *pattern = NULL;
+  ASSERT_OK(wds_forest_node_tgraph(test_ctx, forest, node, &pattern));
+  const Model model = model_of(pattern);
+  wds_tgraph_free(pattern);
+  return model;
+}
+
+static void verify_acceptance(const wds_forest *forest, const wds_subtree *subtree,
+                              const Model *data, Values mu)
+{
+  wds_tgraph *pattern = NULL;
+  ASSERT_OK(wds_subtree_tgraph(test_ctx, subtree, &pattern));
+  const Model model = model_of(pattern);
+  wds_tgraph_free(pattern);
+  ASSERT(model_allows(&model, data, &mu));
+  for (Atom v = 0; v < MODEL_VARIABLES; ++v) {
+    ASSERT(model_uses(&model, v) == (mu.of[v] != NO_ATOM));
+  }
+  for (uint32_t i = 0; i < wds_subtree_child_count(subtree); ++i) {
+    const Model child = node_model(forest, wds_subtree_child(subtree, i));
+    ASSERT(!model_homomorphisms(&child, data, mu, NULL, NULL));
+  }
+}
+
+static void verify_finding(const wds_forest *forest, const wds_verdict *verdict, uint32_t tree,
+                           const Model *data, Values mu)
+{
+  const wds_finding finding = wds_verdict_finding(verdict, tree);
+  const char *const name = wds_verdict_variable(verdict, tree, NULL);
+  const Model node = node_model(forest, wds_verdict_node(verdict, tree));
+  ASSERT(wds_forest_node_tree(forest, wds_verdict_node(verdict, tree)) == tree);
+
+  if (finding == WDS_FINDING_MISSING_TRIPLE) {
+    Model triple = {.count = 1};
+    for (uint32_t place = 0; place < 3; ++place) {
+      triple.triples[0].at[place] = atom_of(wds_verdict_triple_term(verdict, tree, place));
+    }
+    ASSERT(model_has(&node, triple.triples[0]) && !model_allows(&triple, data, &mu));
+  } else if (finding == WDS_FINDING_EXTENSION) {
+    const Values own = values_of(wds_verdict_extension(verdict, tree));
+    for (Atom v = 0; v < MODEL_VARIABLES; ++v) {
+      ASSERT((own.of[v] != NO_ATOM) == (model_uses(&node, v) && mu.of[v] == NO_ATOM));
+      mu.of[v] = MIN(mu.of[v], own.of[v]);
+    }
+    ASSERT(model_allows(&node, data, &mu));
+  } else if (finding == WDS_FINDING_DUPLICATOR_WINS) {
+    ASSERT(referee(&node, data, mu, wds_verdict_pebbles(verdict)).duplicator_wins);
+  } else {
+    ASSERT(name && (mu.of[name[1] - '0'] == NO_ATOM) == (finding == WDS_FINDING_UNMAPPED_VARIABLE));
+  }
+}
+
+static wds_verdict *verdict_on(wds_checker *checker, wds_method method, uint32_t pebbles, Values mu)
+{
+  wds_mapping *const mapping = mapping_of(&mu);
+  wds_verdict *verdict = NULL;
+  ASSERT_OK(wds_checker_set_method(test_ctx, checker, method, pebbles));
+  ASSERT_OK(wds_checker_check(test_ctx, checker, mapping, &verdict));
+  wds_mapping_free(mapping);
+  return verdict;
+}
+
+/// Holds each method to `expected`. Returns whether two pebbles went wrong.
+static bool compare_methods(const wds_forest *forest, wds_checker *checker, const Model *data,
+                            Values mu, bool expected)
+{
+  bool wrong = false;
+  for (uint32_t i = 0; i < 4; ++i) {
+    const uint32_t pebbles = i == 3 ? 2 : 0;
+    wds_verdict *const verdict = verdict_on(checker, (wds_method)MIN(i, 2), pebbles, mu);
+    const bool member = wds_verdict_is_member(verdict);
+    wrong = member != expected;
+    ASSERT(wds_verdict_is_certain(verdict) ? !wrong : pebbles && !member);
+    if (member) {
+      verify_acceptance(forest, wds_verdict_subtree(verdict), data, mu);
+    }
+    for (uint32_t tree = 0; !member && tree < wds_forest_tree_count(forest); ++tree) {
+      verify_finding(forest, verdict, tree, data, mu);
+    }
+    wds_verdict_free(verdict);
+  }
+  return wrong;
+}
+
+/// Returns an answer, or one that has been spoiled a little.
+static Values pick_mapping(uint64_t *seed, const Answers *answers)
+{
+  Values mu = answers->n ? answers->at[test_random(seed, (uint32_t)answers->n)] : values_none();
+  const uint32_t change = test_random(seed, 6);
+  const Atom variable = test_random(seed, 7);
+  for (Atom v = MAX(variable, 2); change < 2 && v < MODEL_VARIABLES; ++v) {
+    mu.of[v] = NO_ATOM;
+  }
+  if (change == 2) {
+    mu.of[variable] = test_random(seed, 3) ? IRI(test_random(seed, 6)) : NO_ATOM;
+  }
+  return mu;
+}
+
+START_TEST(theorem_1_and_soundness_with_too_few_pebbles)
+{
+  size_t members = 0;
+  size_t fooled = 0;
+  for (uint64_t round = 0, seed = 1; round < 400; ++round) {
+    Trees trees = {.count = 0};
+    for (uint32_t left = 1 + test_random(&seed, 3); left; --left) {
+      add_random_tree(&seed, &trees);
+    }
+    const Model data = model_random_data(&seed, 4, 4 + test_random(&seed, 20));
+    Answers answers = {0};
+    for (uint32_t node = 0; node < trees.count; ++node) {
+      if (trees.parents[node] == WDS_NO_NODE) {
+        evaluate(&trees, node, &data, values_none(), &answers);
+      }
+    }
+
+    wds_forest *const forest = forest_of(&trees);
+    wds_graph *const graph = graph_of(&data);
+    wds_checker *checker = NULL;
+    ASSERT_OK(wds_checker_new(test_ctx, forest, graph, &checker));
+    wds_graph_free(graph);
+    for (size_t i = 0; i < 10; ++i) {
+      const Values mu = pick_mapping(&seed, &answers);
+      bool expected = false;
+      for (size_t j = 0; j < answers.n; ++j) {
+        expected |= !memcmp(&answers.at[j], &mu, sizeof mu);
+      }
+      members += expected;
+      fooled += compare_methods(forest, checker, &data, mu, expected);
+    }
+    wds_checker_free(checker);
+    wds_forest_free(forest);
+    wd_vec_free(&answers);
+  }
+  ck_assert(members > 1000 && members < 3500 && fooled > 20);
+}
+END_TEST
+
+/// Makes a checker for data with a p b, and an r from b into a complete graph of `parts` parts.
+static wds_checker *on_multipartite(const Trees *trees, uint32_t parts, Model extra)
+{
+  const uint32_t nodes = 4 * parts;
+  AtomTripleVec data = {0};
+  model_add(&extra, IRI(3), IRI(0), IRI(4));
+  ASSERT_OK(VEC_APPEND(test_ctx, &data, extra.triples, extra.count));
+  for (uint32_t i = 0; i < nodes * nodes; ++i) {
+    const Atom from = i / nodes % parts == i % parts ? IRI(4) : IRI(10 + i / nodes);
+    ASSERT_OK(VEC_PUSH(test_ctx, &data, ((AtomTriple){{from, IRI(2), IRI(10 + i % nodes)}})));
+  }
+
+  wds_forest *const forest = forest_of(trees);
+  wds_graph *const graph = graph_of_triples(data.at, data.n);
+  wds_checker *checker = NULL;
+  ASSERT_OK(wds_checker_new(test_ctx, forest, graph, &checker));
+  wds_graph_free(graph);
+  wds_forest_free(forest);
+  wd_vec_free(&data);
+  return checker;
+}
+
+static void add_clique_child(Trees *trees, uint32_t k)
+{
+  Model *const child = add_node(trees, 0);
+  model_add(child, 1, IRI(2), 10);
+  model_add_clique(child, 10, k, IRI(2), false);
+}
+
+/// Makes F_k of Example 4, with p, q and r as the IRIs 0, 1 and 2, and x, y and z as 0, 1 and 2.
+static void make_example_4(Trees *trees, uint32_t k)
+{
+  model_add(add_node(trees, WDS_NO_NODE), 0, IRI(0), 1);
+  model_add(add_node(trees, 0), 2, IRI(1), 0);
+  add_clique_child(trees, k);
+
+  model_add(add_node(trees, WDS_NO_NODE), 0, IRI(0), 1);
+  model_add(add_node(trees, 3), 2, IRI(1), 0);
+  model_add(&trees->patterns[4], 3, IRI(1), 2);
+
+  model_add(add_node(trees, WDS_NO_NODE), 0, IRI(0), 1);
+  model_add(&trees->patterns[5], 2, IRI(1), 0);
+  model_add(add_node(trees, 5), 1, IRI(2), 4);
+  model_add(&trees->patterns[6], 4, IRI(2), 4);
+}
+
+static Values a_and_b(void)
+{
+  Values mu = values_none();
+  mu.of[0] = IRI(3);
+  mu.of[1] = IRI(4);
+  return mu;
+}
+
+START_TEST(a_hard_child_does_not_hold_up_another_tree)
+{
+  Trees trees = {.count = 0};
+  make_example_4(&trees, 14);
+  wds_checker *const checker = on_multipartite(&trees, 13, (Model){0});
+  for (wds_method method = WDS_METHOD_AUTO; method <= WDS_METHOD_PEBBLE; ++method) {
+    wds_verdict *const verdict = verdict_on(checker, method, 0, a_and_b());
+    ck_assert(wds_verdict_finding(verdict, 1) == WDS_FINDING_ACCEPTS);
+    ck_assert(!wds_verdict_finding(verdict, 3) && wds_verdict_node(verdict, 3) == WDS_NO_NODE);
+    wds_verdict_free(verdict);
+  }
+  wds_checker_free(checker);
+}
+END_TEST
+
+/// Returns a checker of dw 1 whose child is a clique, which only the root's loop matches.
+static wds_checker *dominated_clique(uint32_t k)
+{
+  Trees trees = {.count = 0};
+  model_add(add_node(&trees, WDS_NO_NODE), 0, IRI(0), 1);
+  model_add(&trees.patterns[0], 0, IRI(2), 0);
+  Model *const child = add_node(&trees, 0);
+  model_add_clique(child, 10, k, IRI(2), false);
+
+  // The loop gets the last id, so that search tries it last.
+  Model late = {0};
+  for (uint32_t i = 0; i < 4 * (k - 1); ++i) {
+    model_add(&late, IRI(10 + i), IRI(5), IRI(5));
+  }
+  model_add(&late, IRI(3), IRI(2), IRI(3));
+  return on_multipartite(&trees, k - 1, late);
+}
+
+START_TEST(pebbles_reject_where_search_stalls)
+{
+  wds_checker *const checker = dominated_clique(14);
+  wds_verdict *const verdict = verdict_on(checker, WDS_METHOD_AUTO, 0, a_and_b());
+  wds_checker_free(checker);
+  ck_assert(!wds_verdict_is_member(verdict) && wds_verdict_is_certain(verdict));
+  ck_assert(wds_verdict_finding(verdict, 0) == WDS_FINDING_DUPLICATOR_WINS);
+  ck_assert_uint_eq(wds_verdict_pebbles(verdict), 2);
+  wds_verdict_free(verdict);
+}
+END_TEST
+
+START_TEST(a_stopped_check_gives_no_verdict)
+{
+  Trees trees = {.count = 0};
+  model_add(add_node(&trees, WDS_NO_NODE), 0, IRI(0), 1);
+  add_clique_child(&trees, 14);
+  wds_checker *const checker = on_multipartite(&trees, 13, (Model){0});
+  const Values mu = a_and_b();
+  wds_mapping *const mapping = mapping_of(&mu);
+
+  wds_verdict *verdict = NULL;
+  ASSERT_OK(wds_context_set_limit(test_ctx, WDS_LIMIT_TIME, 100));
+  ASSERT_STATUS(wds_checker_check(test_ctx, checker, mapping, &verdict), WDS_TIME_LIMIT);
+  ck_assert(!verdict);
+
+  ASSERT_OK(wds_context_set_limit(test_ctx, WDS_LIMIT_TIME, 0));
+  verdict = verdict_on(checker, WDS_METHOD_PEBBLE, 2, mu);
+  ck_assert(!wds_verdict_is_member(verdict) && !wds_verdict_is_certain(verdict));
+
+  ASSERT_STATUS(wds_checker_set_method(test_ctx, checker, WDS_METHOD_PEBBLE, 1), WDS_BAD_ARGUMENT);
+  ASSERT_STATUS(wds_checker_set_method(test_ctx, checker, WDS_METHOD_AUTO, 3), WDS_BAD_ARGUMENT);
+  ASSERT_STATUS(wds_checker_set_method(test_ctx, checker, (wds_method)3, 0), WDS_BAD_ARGUMENT);
+  wds_verdict_free(verdict);
+  wds_mapping_free(mapping);
+  wds_checker_free(checker);
+}
+END_TEST
+
+typedef struct {
+  wds_forest *forest;
+  wds_graph *graph;
+  wds_mapping *mapping;
+} Fixture;
+
+static wds_status check_each_way(wds_context *ctx, void *payload)
+{
+  const Fixture *const f = payload;
+  wds_checker *checker = NULL;
+  wds_status status = wds_checker_new(ctx, f->forest, f->graph, &checker);
+  for (wds_method method = WDS_METHOD_AUTO; !status && method <= WDS_METHOD_PEBBLE; ++method) {
+    wds_verdict *verdict = NULL;
+    ASSERT_OK(wds_checker_set_method(ctx, checker, method, 0));
+    status = wds_checker_check(ctx, checker, f->mapping, &verdict);
+    ASSERT(status ? !verdict : wds_verdict_finding(verdict, 4) == WDS_FINDING_ACCEPTS);
+    wds_verdict_free(verdict);
+  }
+  wds_checker_free(checker);
+  return status;
+}
+
+START_TEST(failures_are_clean)
+{
+  // One tree for each finding.
+  Trees trees = {.count = 0};
+  model_add(add_node(&trees, WDS_NO_NODE), 0, IRI(0), 1);
+  model_add(add_node(&trees, 0), 0, IRI(0), 2);
+  model_add(add_node(&trees, WDS_NO_NODE), 0, IRI(0), 2);
+  model_add(add_node(&trees, WDS_NO_NODE), 0, IRI(0), 0);
+  model_add(add_node(&trees, WDS_NO_NODE), 1, IRI(0), 0);
+  model_add(add_node(&trees, WDS_NO_NODE), 0, IRI(0), 1);
+  model_add(add_node(&trees, 5), 1, IRI(0), 2);
+  const Values mu = a_and_b();
+  const AtomTriple data = {{IRI(3), IRI(0), IRI(4)}};
+  Fixture f = {forest_of(&trees), graph_of_triples(&data, 1), mapping_of(&mu)};
+  test_sweep(check_each_way, &f);
+  wds_mapping_free(f.mapping);
+  wds_graph_free(f.graph);
+  wds_forest_free(f.forest);
+}
+END_TEST
+
+void add_tests(TCase *tests)
+{
+  tcase_add_test(tests, theorem_1_and_soundness_with_too_few_pebbles);
+  tcase_add_test(tests, a_hard_child_does_not_hold_up_another_tree);
+  tcase_add_test(tests, pebbles_reject_where_search_stalls);
+  tcase_add_test(tests, a_stopped_check_gives_no_verdict);
+  tcase_add_test(tests, failures_are_clean);
+}
