@@ -283,7 +283,7 @@ static wds_status check_token(Guard *g, char kind)
       return wd_scan_expected(s, "a triple (a graph in braces needs TriG)");
     }
     if (g->in_graph == (kind == '{')) {
-      return wd_scan_expected(s, g->in_graph ? "a triple or '}'" : "a triple or a graph");
+      return wd_scan_expected(s, g->in_graph ? "a triple or '}'" : "a '{' before any '}'");
     }
     g->in_graph = kind == '{';
   }

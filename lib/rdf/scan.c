@@ -5,7 +5,8 @@
 #include "rdf/lexical.h"
 
 enum {
-  LONGEST_QUOTATION = 40
+  LONGEST_QUOTATION = 40,
+  STRETCH = 1U << 16U, ///< Bytes of a long token between two polls
 };
 
 static wds_status fail_found(const Scanner *s, const char *what, size_t longest)
@@ -31,6 +32,11 @@ static wds_status fail_found(const Scanner *s, const char *what, size_t longest)
 wds_status wd_scan_expected(const Scanner *s, const char *what)
 {
   return fail_found(s, what, LONGEST_QUOTATION);
+}
+
+static Str next_stretch(const Scanner *s)
+{
+  return (Str){s->text.at + s->at, MIN(s->text.n - s->at, STRETCH)};
 }
 
 static bool may_be_in_iri(uint32_t code)
@@ -60,10 +66,16 @@ static wds_status fail_in_iri(const Scanner *s)
 wds_status wd_scan_iri(Scanner *s)
 {
   for (;;) {
-    s->at += wd_iri_valid_length(wd_scan_rest(s));
+    const size_t valid = wd_iri_valid_length(next_stretch(s));
+    s->at += valid;
     if (wd_scan_peek(s, 0) == '>') {
       ++s->at;
       return WDS_OK;
+    }
+
+    TRY(wd_spend(s->ctx, 1 + valid));
+    if (valid > STRETCH / 2) {
+      continue; // The stretch may have ended, even inside a character
     }
 
     uint32_t code = 0;
@@ -73,7 +85,6 @@ wds_status wd_scan_iri(Scanner *s)
     }
     s->at += size;
     s->escaped = true;
-    TRY(wd_poll(s->ctx));
   }
 }
 
@@ -120,10 +131,16 @@ wds_status wd_scan_string(Scanner *s, size_t quotes, Buffer *out)
   s->at += quotes;
   TRY(VEC_PUSH(s->ctx, out, '"'));
   for (;;) {
-    TRY(copy(s, plain_length(wd_scan_rest(s), closer.at[0]), out));
+    const size_t plain = plain_length(next_stretch(s), closer.at[0]);
+    TRY(copy(s, plain, out));
     if (wd_str_starts_with(wd_scan_rest(s), closer)) {
       s->at += quotes;
       return VEC_PUSH(s->ctx, out, '"');
+    }
+
+    TRY(wd_spend(s->ctx, 1 + plain));
+    if (plain == STRETCH) {
+      continue;
     }
 
     const int c = wd_scan_peek(s, 0);
@@ -139,7 +156,6 @@ wds_status wd_scan_string(Scanner *s, size_t quotes, Buffer *out)
     TRY(c == '\\' ? copy_escape(s, out)
                   : wd_buffer_add(s->ctx, out,
                                   (Str){escape, wd_write_escape(s->text.at[s->at++], escape)}));
-    TRY(wd_poll(s->ctx));
   }
 }
 

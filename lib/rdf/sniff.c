@@ -134,12 +134,15 @@ bool wd_looks_like_lines(Str head)
     for (; end < rest.n && rest.at[end] != '\n' && rest.at[end] != '\r'; ++end) {
       last = (char)(is_space(rest.at[end]) ? last : rest.at[end]);
     }
-    if (last == ';' || last == ',' || last == '{') {
+
+    // The last line may go on after the head.
+    const bool statement = rest.at[0] == '<' || rest.at[0] == '_';
+    if (statement && end < rest.n && (last == ';' || last == ',' || last == '{')) {
       return false;
     }
 
     lines += rest.at[0] != '#';
-    statements += (rest.at[0] == '<' || rest.at[0] == '_') && (last == '.' || end == rest.n);
+    statements += statement && (last == '.' || end == rest.n);
     rest = skip(rest, end);
   }
   return statements || !lines;

@@ -171,6 +171,8 @@ static const char *expectation(const char *complaint, bool opens)
     const char *words;
     const char *expected;
   } meanings[] = {
+      {"hexadecimal", "a name with two hexadecimal digits after each '%'"},
+      {"escape", "a name with punctuation after each backslash"},
       {"verb", "a predicate"},
       {"predicate", "a predicate"},
       {"end of statement", "a predicate"},

@@ -3,10 +3,16 @@
 #include "support/support.h"
 
 #include "base/scratch.h"
+#include "rdf/line.h"
 #include "rdf/loading.h"
 #include "rdf/sniff.h"
 
 #include <pthread.h>
+
+#if defined(__GLIBC__) && __GLIBC_MINOR__ >= 33
+#include <malloc.h>
+#define BYTES_IN_USE (mallinfo2().uordblks + mallinfo2().hblkhd)
+#endif
 
 #define P "PREFIX : <e:>\n"
 #define SPO "<e:s> <e:p> <e:o>"
@@ -188,8 +194,11 @@ START_TEST(long_terms_and_lines_load)
 {
   Buffer text = {0};
   repeat(&text, "<e:s> <e:p> \"", 1);
-  repeat(&text, "é and \\t", 150000);
-  repeat(&text, "\" .", 1);
+  repeat(&text, "é and \\t", 50000);
+  repeat(&text, "€", 150000);
+  repeat(&text, "\"^^<e:", 1);
+  repeat(&text, "é%41", 50000);
+  repeat(&text, "> .", 1);
   wds_graph_builder *const lines = new_builder();
   wds_graph_builder *const turtle = new_builder();
   ASSERT_OK(load_text(test_ctx, lines, NT, wd_buffer_str(&text)));
@@ -199,6 +208,63 @@ START_TEST(long_terms_and_lines_load)
   wds_graph_builder_free(lines);
   wds_graph_builder_free(turtle);
   wd_vec_free(&text);
+}
+END_TEST
+
+#ifdef BYTES_IN_USE
+START_TEST(serd_keeps_no_memory_for_each_quad)
+{
+  Draft draft = {0};
+  LineReader reader = {0};
+  const Document document = {.syntax = NQ};
+  const size_t before = BYTES_IN_USE;
+  ASSERT_OK(wd_line_reader_start(test_ctx, &reader, &document, &draft));
+  for (int i = 0; i < 50000; ++i) {
+    ASSERT_OK(wd_line_read(test_ctx, &reader, STR(SPO " <e:g> .")));
+    draft.quads.n = 0;
+  }
+  ck_assert_uint_lt(BYTES_IN_USE, before + (1U << 20U));
+  wd_line_reader_free(&reader);
+  wd_draft_free(&draft);
+}
+END_TEST
+#endif
+
+typedef struct {
+  Trickle trickle;
+  Str block;
+  size_t left;
+} Repeater;
+
+static bool give_blocks(void *payload, char *buffer, size_t size, size_t *length)
+{
+  Repeater *const r = payload;
+  if (!r->trickle.bytes.n && r->left) {
+    --r->left;
+    r->trickle.bytes = r->block;
+  }
+  return scratch_trickle(&r->trickle, buffer, size, length);
+}
+
+START_TEST(buffers_are_bounded)
+{
+  Buffer block = {0};
+  repeat(&block, SPO " . #", 1);
+  repeat(&block, "..........", 1000);
+  repeat(&block, "\n", 1);
+  ASSERT_OK(wds_context_set_limit(test_ctx, WDS_LIMIT_THREADS, 2));
+  ASSERT_OK(wds_context_set_limit(test_ctx, WDS_LIMIT_MEMORY, 24U << 20U));
+  for (int turtle = 0; turtle < 2; ++turtle) {
+    Repeater repeater = {{turtle ? STR(P) : STR(""), SIZE_MAX}, wd_buffer_str(&block), 4000};
+    wds_graph_builder *const builder = new_builder();
+    wds_input *input = NULL;
+    ASSERT_OK(wds_input_new_callback(test_ctx, give_blocks, &repeater, &input));
+    ASSERT_OK(wds_graph_builder_load(test_ctx, builder, input, AUTO, NULL));
+    ck_assert_uint_eq(builder->draft.triples.n / 3, 4000);
+    wds_input_free(input);
+    wds_graph_builder_free(builder);
+  }
+  wd_vec_free(&block);
 }
 END_TEST
 
@@ -349,7 +415,7 @@ START_TEST(turtle_is_never_lenient)
   ASSERT_OK(load_text(test_ctx, builder, AUTO, STR(SPO ".\n" P ":s :p :a .")));
   ASSERT_OK(load_text(test_ctx, builder, AUTO, STR("<e:s> <e:p> <e:b> ;\n.")));
   ck_assert_uint_eq(skips.count, 0);
-  ASSERT_OK(load_text(test_ctx, builder, AUTO, STR("junk\n<e:s> <e:p> <e:c> .")));
+  ASSERT_OK(load_text(test_ctx, builder, AUTO, STR("junk\n# a,\n<e:s> <e:p> <e:c> .")));
   assert_holds(builder, SPO ";<e:s> <e:p> <e:a>;<e:s> <e:p> <e:b>;<e:s> <e:p> <e:c>;");
   wds_graph_builder_free(builder);
 }
@@ -444,6 +510,10 @@ void add_tests(TCase *tests)
   tcase_add_test(tests, nesting_is_limited);
   tcase_add_test(tests, terms_are_limited);
   tcase_add_test(tests, long_terms_and_lines_load);
+#ifdef BYTES_IN_USE
+  tcase_add_test(tests, serd_keeps_no_memory_for_each_quad);
+#endif
+  tcase_add_test(tests, buffers_are_bounded);
   tcase_add_test(tests, many_prefixes_take_linear_work);
   tcase_add_test(tests, ids_do_not_depend_on_threads);
   tcase_add_test(tests, lines_may_turn_into_turtle);

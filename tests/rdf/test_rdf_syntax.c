@@ -111,7 +111,7 @@ static const struct {
     {TTL, TEXT(P ":s :p :o .\n¡\0"), "U+0000"},
     {TTL, TEXT(P ":s :p ¡:a×b ."), "U+00D7"},
     {TTL, TEXT(P ":g ¡{ :s :p :o }"), "needs TriG"},
-    {TRIG, TEXT(P "[ :p :o ] ¡}"), "a triple or a graph"},
+    {TRIG, TEXT(P "[ :p :o ] ¡}"), "a '{' before"},
     {TRIG, TEXT(P ":g { :s :p :o .¡"), "expected '}'"},
     {TTL, TEXT(P "<¡<:s :p :o>> :p :o ."), "RDF-star"},
 
@@ -120,6 +120,8 @@ static const struct {
     {TTL, TEXT(P ":s :p '1'^^¡xsd:int ."), "PREFIX xsd: <" XSD ">"},
     {TTL, TEXT("<h:s> <h:p> ¡<h> ."), "no base"},
     {TTL, TEXT(P ":s :p ¡:a\\%zz ."), "hexadecimal"},
+    {TTL, TEXT(P ":s :p ¡:a% ."), "hexadecimal"},
+    {TTL, TEXT(P ":s :p ¡:a\\z ."), "backslash"},
     {TTL, TEXT(P ":s :p ¡_:-a ."), "blank node label"},
     {TTL, TEXT(P ":s :p ¡'''a\n\nb ."), "three quotes"},
     {TTL, TEXT(P ":s :p 'a¡\nb' ."), "found the end of the line"},

@@ -6,8 +6,8 @@
 #define TYPED(value, type) "\"" value "\"^^<" XSD type ">"
 
 static const char *const iris[] = {
-    "<e:s>", "<e:a-b>", "<e:-a>",       "<e:a.>",        "<e:>",       "<e:1>",
-    "<e:é>", "<e:%41>", "<" RDF "nil>", "<" RDF "type>", "<f:a/../b>",
+    "<e:s>", "<e:a-b>", "<e:-a>",         "<e:a.>",          "<e:>",       "<e:1>",
+    "<e:é>", "<e:%41>", ("<" RDF "nil>"), ("<" RDF "type>"), "<f:a/../b>",
 };
 
 static const char *const others[] = {
