@@ -36,7 +36,8 @@ if get_option('tools')
   subdir('tools')
 endif
 
-check_dep = dependency('check', required: get_option('tests'))
+tests = get_option('tests').disable_auto_if(meson.is_subproject())
+check_dep = dependency('check', required: tests)
 if check_dep.found() and get_option('tools')
   subdir('tests')
 endif

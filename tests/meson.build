@@ -51,6 +51,8 @@ subdir('cli')
 subdir('conformance')
 subdir('fuzz')
 subdir('project')
+subdir('abi')
+subdir('ffi')
 
 foreach name, sources : suites
   program = executable('test_' + name, sources, dependencies: support_dep)

@@ -1,0 +1,1 @@
+scripts += {'interface': files('test_interface.py')}
