@@ -3,6 +3,10 @@
 #include <stdalign.h>
 #include <stdlib.h>
 
+#ifdef __GLIBC__
+#include <malloc.h>
+#endif
+
 struct Heap {
   wds_allocator_callback allocator;
   void *payload;
@@ -52,6 +56,15 @@ void wd_heap_release(Heap *heap)
 size_t wd_heap_used(const Heap *heap)
 {
   return atomic_load(&heap->used);
+}
+
+void wd_heap_trim(const Heap *heap)
+{
+  if (heap->allocator == wd_default_allocator) {
+#ifdef __GLIBC__
+    malloc_trim(0);
+#endif
+  }
 }
 
 static void *out_of_memory(wds_context *ctx)

@@ -12,6 +12,9 @@ Heap *wd_heap_new(wds_allocator_callback allocator, void *payload);
 void wd_heap_release(Heap *heap);
 size_t wd_heap_used(const Heap *heap);
 
+/// Gives freed pages back to the system, where malloc would keep them. Only for after long work.
+void wd_heap_trim(const Heap *heap);
+
 /// Returns `count` zeroed items, or NULL: then return wd_no_memory(). `count` may be zero.
 void *wd_calloc(wds_context *ctx, size_t count, size_t size);
 

@@ -7,7 +7,8 @@
 
 enum {
   /// Seven tries, two sets of statistics, the names, and the dictionary's text, offsets and index.
-  GRAPH_BLOCKS = 13
+  GRAPH_BLOCKS = 13,
+  LARGE_GRAPH = 100000,
 };
 
 wds_status wds_graph_builder_new(wds_context *context, wds_graph_builder **builder)
@@ -208,5 +209,10 @@ wds_status wds_graph_builder_finish(wds_context *context, wds_graph_builder *bui
   draft->text.at = NULL;
   draft->offsets.at = NULL;
   wd_draft_free(draft);
+
+  // The scratch arrays leave holes among the graph's own, which would stay resident for as long.
+  if (wds_graph_triple_count(*graph) + wds_graph_quad_count(*graph) >= LARGE_GRAPH) {
+    wd_heap_trim(context->heap);
+  }
   return WDS_OK;
 }
