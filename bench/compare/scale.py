@@ -7,7 +7,7 @@ from .engine import Failure
 from .measure import compare, run_trial, running
 from .peers import OURS, ours
 from .report import Section, cell, comparison, number, ratio, table
-from .settings import Settings, package_graph, queries_of
+from .settings import WORKLOADS, Settings, package_graph, queries_of
 
 COPIES = 10
 
@@ -26,6 +26,11 @@ def peaks(data: Path, settings: Settings) -> dict[str, int]:
     return found
 
 
+def is_plausible(case: str, one: int, ten: int) -> bool:
+    text = (WORKLOADS / "packages" / f"{case}.rq").read_text()
+    return ten in (one, COPIES * one) or f"LIMIT {ten}\n" in text
+
+
 def run(settings: Settings) -> Section:
     queries = queries_of("packages")
     files = [package_graph(settings.work, copies, settings.sample) for copies in (1, COPIES)]
@@ -39,11 +44,7 @@ def run(settings: Settings) -> Section:
     growths: dict[str, tuple[float, float]] = {}
     for case, one in {"load": small.load, **small.queries}.items():
         ten = large.queries.get(case, large.load)
-        if (
-            one.rows
-            and ten.rows
-            and ten.rows.count not in (one.rows.count, COPIES * one.rows.count)
-        ):
+        if one.rows and ten.rows and not is_plausible(case, one.rows.count, ten.rows.count):
             ten.failure = Failure("wrong")
         time, space = growths[case] = ratio(ten, one) or math.inf, memory[1][case] / memory[0][case]
         megabytes = [number(peak[case] / 1e6) for peak in memory]

@@ -115,23 +115,19 @@ wds_status wds_graph_builder_add_name(wds_context *context, wds_graph_builder *b
   return keep_or_roll_back(draft, mark, status ? status : wd_draft_add_name(context, draft, id));
 }
 
-/// Returns an empty place for a block that the graph is to free.
-static void **next_block(wds_graph *graph)
+/// Returns empty places for blocks that the graph is to free.
+static void **next_blocks(wds_graph *graph, size_t count)
 {
-  graph->blocks.at[graph->blocks.n] = NULL;
-  return &graph->blocks.at[graph->blocks.n++];
+  void **const blocks = graph->blocks.at + graph->blocks.n;
+  graph->blocks.n += count;
+  return memset(blocks, 0, count * sizeof *blocks);
 }
 
 static wds_status build_index(wds_context *ctx, wds_graph *graph, const U32Vec *tuples,
                               size_t width, Index *index)
 {
-  TRY(wd_trie_sort(ctx, tuples, width, &index->spo, next_block(graph)));
-  TRY(wd_trie_rotate(ctx, &index->spo, 1, &index->pso, next_block(graph)));
-  TRY(wd_trie_rotate(ctx, &index->pso, 2, &index->ops, next_block(graph)));
-  if (width > 3) {
-    TRY(wd_trie_rotate(ctx, &index->pso, 3, &index->gps, next_block(graph)));
-  }
-  return wd_index_survey(ctx, index, next_block(graph));
+  TRY(wd_index_build(ctx, tuples, width, index, next_blocks(graph, width)));
+  return wd_index_survey(ctx, index, next_blocks(graph, 1));
 }
 
 static wds_status list_names(wds_context *ctx, const Draft *draft, const Trie *gps, U32Vec *names)
@@ -182,11 +178,11 @@ static wds_status build(wds_context *ctx, Draft *draft, wds_graph *graph)
   TRY(build_index(ctx, graph, &draft->quads, 4, &graph->quads));
   wd_progress(ctx, "indexing", 2, 3);
   graph->dict = (Dict){wd_draft_end(draft), draft->text.at, draft->offsets.at};
-  TRY(wd_dict_index(ctx, &graph->dict, next_block(graph)));
+  TRY(wd_dict_index(ctx, &graph->dict, next_blocks(graph, 1)));
 
   U32Vec names = {0};
   const wds_status status = list_names(ctx, draft, &graph->quads.gps, &names);
-  *next_block(graph) = names.at;
+  *next_blocks(graph, 1) = names.at;
   graph->names = (IdSpan){names.at, names.n};
   return status;
 }
@@ -204,8 +200,8 @@ wds_status wds_graph_builder_finish(wds_context *context, wds_graph_builder *bui
   }
 
   // Nothing can fail from here on, so the terms may change hands.
-  *next_block(*graph) = draft->text.at;
-  *next_block(*graph) = draft->offsets.at;
+  *next_blocks(*graph, 1) = draft->text.at;
+  *next_blocks(*graph, 1) = draft->offsets.at;
   draft->text.at = NULL;
   draft->offsets.at = NULL;
   wd_draft_free(draft);

@@ -50,21 +50,25 @@ static int compare_entries(const void *a, const void *b, void *payload)
   return order_of(((const Indexer *)payload)->dict, a, b);
 }
 
-static wds_status hash_terms(wds_context *ctx, Id begin, Id end, void *payload)
+static wds_status hash_terms(wds_context *ctx, size_t slice, size_t begin, size_t end,
+                             void *payload)
 {
+  (void)slice;
   const Indexer *const x = payload;
-  for (Id id = begin; id < end; ++id) {
+  for (Id id = (Id)begin; id < end; ++id) {
     const Str text = wd_dict_text(x->dict, id);
-    TRY(wd_spend(ctx, 1 + text.n / 64));
+    TRY(wd_spend(ctx, text.n / 64));
     x->hashes[id] = hash_of(text);
   }
   return WDS_OK;
 }
 
-static wds_status sort_buckets(wds_context *ctx, uint32_t begin, uint32_t end, void *payload)
+static wds_status sort_buckets(wds_context *ctx, size_t slice, size_t begin, size_t end,
+                               void *payload)
 {
+  (void)slice;
   const Indexer *const x = payload;
-  for (uint32_t b = begin; b < end; ++b) {
+  for (size_t b = begin; b < end; ++b) {
     TRY(wd_sort(ctx, x->entries + x->buckets[b], x->buckets[b + 1] - x->buckets[b],
                 sizeof(DictEntry), compare_entries, payload));
   }
@@ -75,7 +79,8 @@ static wds_status sort_buckets(wds_context *ctx, uint32_t begin, uint32_t end, v
 static wds_status fill(wds_context *ctx, Indexer *x)
 {
   const Dict *const dict = x->dict;
-  TRY(wd_slices(ctx, dict->end, dict->end, hash_terms, x));
+  const size_t slices = wd_slice_count(ctx, dict->end);
+  TRY(wd_slices(ctx, dict->end, slices, hash_terms, x));
 
   // Counted one place late, each bucket's start moves up to its own place as the bucket fills.
   uint32_t *const next = x->buckets + 1;
@@ -83,12 +88,15 @@ static wds_status fill(wds_context *ctx, Indexer *x)
     TRY(wd_poll(ctx));
     ++next[bucket_of(dict, x->hashes[id]) + 1];
   }
-  TRY(wd_running_totals(ctx, next, wd_dict_bucket_count(dict)));
+  for (size_t b = 0; b < wd_dict_bucket_count(dict); ++b) {
+    TRY(wd_poll(ctx));
+    next[b + 1] += next[b];
+  }
   for (Id id = 1; id < dict->end; ++id) {
     TRY(wd_poll(ctx));
     x->entries[next[bucket_of(dict, x->hashes[id])]++] = (DictEntry){x->hashes[id], id};
   }
-  return wd_slices(ctx, wd_dict_bucket_count(dict), dict->end, sort_buckets, x);
+  return wd_slices(ctx, wd_dict_bucket_count(dict), slices, sort_buckets, x);
 }
 
 wds_status wd_dict_index(wds_context *ctx, Dict *dict, void **block)

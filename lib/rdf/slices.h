@@ -5,14 +5,20 @@
 
 #include "base/context.h"
 
-typedef wds_status (*SliceTask)(wds_context *ctx, uint32_t begin, uint32_t end, void *payload);
+enum {
+  MOST_SLICES = 32
+};
 
-/// Runs `task` on slices that together hold the numbers below `end`, at most one a thread.
+/// Deals with some thousands of numbers: the next ones of the slice with this `index`.
+typedef wds_status (*SliceTask)(wds_context *ctx, size_t index, size_t begin, size_t end,
+                                void *payload);
+
+/// Returns how many slices are worth making of `size` numbers: one if that is few.
+size_t wd_slice_count(const wds_context *ctx, size_t size);
+
+/// Cuts the numbers below `size` into `count` slices, and runs `task` through them side by side.
 ///
-/// `work` is about how many steps all take, so that a small job starts no thread.
-wds_status wd_slices(wds_context *ctx, uint32_t end, size_t work, SliceTask task, void *payload);
-
-/// Turns `count` sizes, the first of which is at `sizes[1]`, into running totals.
-wds_status wd_running_totals(wds_context *ctx, uint32_t *sizes, uint32_t count);
+/// It polls between calls, so a task need not unless one number can take long.
+wds_status wd_slices(wds_context *ctx, size_t size, size_t count, SliceTask task, void *payload);
 
 #endif

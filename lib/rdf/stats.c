@@ -49,9 +49,16 @@ typedef struct {
 /// `trie` groups the tuples by the subject or the object, and then by the predicate.
 static wds_status measure_side(wds_context *ctx, const Survey *s, const Trie *trie, size_t side)
 {
+  uint32_t recent[256] = {0}; // Positions by the low byte of the id, which spare most searches
   for (size_t k = 0; k < trie->key_count; ++k) {
     TRY(wd_poll(ctx));
-    const size_t at = position_of(s->index, trie->keys[k]);
+    const Id predicate = trie->keys[k];
+    uint32_t *const known = &recent[predicate % COUNT_OF(recent)];
+    if (s->stats[*known].predicate != predicate) {
+      *known = (uint32_t)position_of(s->index, predicate);
+    }
+
+    const size_t at = *known;
     const uint64_t size = trie->starts[k + 1] - trie->starts[k];
     ++s->stats[at].distinct[side];
     s->squares[at] += size * size;

@@ -11,11 +11,7 @@ static wds_status build_index(wds_context *ctx, AtomIndex *index, AtomGraph grap
     ++ids->at[ids->n];
     TRY(wd_spend(ctx, 4));
   }
-
-  Index *const tries = &index->index;
-  TRY(wd_trie_sort(ctx, ids, 3, &tries->spo, &index->blocks[0]));
-  TRY(wd_trie_rotate(ctx, &tries->spo, 1, &tries->pso, &index->blocks[1]));
-  return wd_trie_rotate(ctx, &tries->pso, 2, &tries->ops, &index->blocks[2]);
+  return wd_index_build(ctx, ids, 3, &index->index, index->blocks);
 }
 
 wds_status wd_atom_index_init(wds_context *ctx, AtomIndex *index, AtomGraph graph)
