@@ -1,1 +1,2 @@
 executable('worker', 'worker.c', dependencies: wdsparql_dep)
+executable('analysis', 'analysis.c', dependencies: wdsparql_dep)

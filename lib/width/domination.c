@@ -139,7 +139,7 @@ static wds_status step_down(Search *s, bool *moved)
       return WDS_OK;
     }
     if (chosen->n != s->lowest.n ||
-        memcmp(chosen->at, s->lowest.at, chosen->n * sizeof(uint32_t))) {
+        memcmp(chosen->at, s->lowest.at, chosen->n * sizeof(uint32_t)) != 0) {
       TRY(wd_assigned_atoms(s->ctx, &s->target, s->inner.subtree, chosen->at, chosen->n));
       TRY(maps_to_target(s, wd_forest_atoms(&s->source), &equivalent));
     }
