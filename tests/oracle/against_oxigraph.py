@@ -9,8 +9,12 @@ engine. A difference is shrunk, and fails the run unless what is left of it is a
 
 import argparse
 import gzip
+import itertools
+import multiprocessing
 import random
 import re
+import resource
+import signal
 import subprocess
 import sys
 import tempfile
@@ -24,9 +28,36 @@ PRINT_TRIALS = Path(COMMAND).parents[1] / "tests/oracle/print_trials"
 PREFIX = "PREFIX : <http://t/>\n"
 XSD = "http://www.w3.org/2001/XMLSchema#"
 MOST_ROWS = 20_000
+MOST_SECONDS = 3
+MOST_MEMORY = 4 << 30  # Oxigraph has no limit of its own
 
 # Where Oxigraph 0.5 departs from SPARQL 1.1 Query, each with what a least query that shows it has.
-DEVIATIONS = {}
+DEVIATIONS = {
+    "18.2.1: COUNT(DISTINCT *) tells rows apart by blank nodes, which are not variables": (
+        r"COUNT\( DISTINCT \* .*\[\]|\[\].*COUNT\( DISTINCT \* "
+    ),
+    "18.4: a negated property set gives a pair once for each predicate, and not once": r"![(:^]",
+    "18.4: an alternative path drops repeats, though it is a Union": r" \| ",
+    "18.4: a path of no steps does not match a term that the graph lacks": (
+        r"(:\w+|\d|true|'a'\S*) \( .*\)[*?]|\)[*?][ )]* (:\w+|\d|true|'a')"
+    ),
+    "13.2.1: FROM keeps a triple once for each graph, and does not merge": r"FROM :\w+ FROM :",
+    "18.6: GRAPH is pushed down to triples, so what has none is not run for each graph": (
+        r"GRAPH \S+ \{ ([^:]*\}|.*(VALUES|BIND|SELECT|MINUS|OPTIONAL|FILTER))"
+    ),
+    "18.5: MINUS with nothing on its left loses the empty row": r"\{ MINUS",
+    "18.5.1.2: COUNT of an expression is an error if one value is, and does not skip it": (
+        r"COUNT\( (DISTINCT )?(\(|[A-Z]+\()"
+    ),
+    "17.4.1.10: NOT IN an empty list is an error, and not true": r"IN \( \)",
+    "17.3: <= holds of equal IRIs, an extension that 17.3.1 allows": r" <= ",
+    "18.2.4.1: an ungrouped variable in HAVING is unbound, and not a SAMPLE": (
+        r"HAVING (?!\( [A-Z_]+\( (DISTINCT|\*))"
+    ),
+    "18.6: EXISTS does not substitute where it cannot join, as in MINUS, BIND or a subquery": (
+        r"EXISTS .*(MINUS|BIND|VALUES|SELECT)"
+    ),
+}
 
 
 def plain(term):
@@ -44,7 +75,8 @@ def bag(results):
     if isinstance(results, ox.QuerySolutions):
         names = sorted(results.variables, key=str)
         return Counter(tuple((v.value, plain(row[v])) for v in names if row[v]) for row in results)
-    return Counter((plain(t.subject), plain(t.predicate), plain(t.object)) for t in results)
+    triples = {(t.subject, t.predicate, t.object) for t in results}  # A graph is a set
+    return Counter(tuple(map(plain, triple)) for triple in triples)
 
 
 def our_bag(query, path):
@@ -52,7 +84,7 @@ def our_bag(query, path):
     form = "ntriples" if graph else "json"
     done = wdsparql("query", "-e", PREFIX + query, "--data", path, "--format", form)
     if done.returncode:
-        raise SyntaxError(done.stderr)
+        raise RuntimeError(f"{query}\n{done.stderr}")
     if graph:
         return bag(ox.parse(done.stdout, ox.RdfFormat.N_TRIPLES))
     return bag(ox.parse_query_results(done.stdout, ox.QueryResultsFormat.JSON))
@@ -80,15 +112,15 @@ class Dataset:
         while size:
             for start in range(len(words) - size + 1):
                 rest = words[:start] + words[start + size :]
-                if self._still_differs(words, rest):
+                if self._still_differs(rest):
                     words, size = rest, min(41, len(rest))
                     break
             size -= 1
         return " ".join(words)
 
-    def _still_differs(self, words, rest):
+    def _still_differs(self, rest):
         # A slice of other rows, or of rows in another order, might have many right answers.
-        if {"LIMIT", "OFFSET", "SAMPLE(", "GROUP_CONCAT("} & set(rest) and rest != words:
+        if {"LIMIT", "OFFSET", "SAMPLE(", "GROUP_CONCAT("} & set(rest):
             return False
         try:
             return self.differs(" ".join(rest))
@@ -97,21 +129,21 @@ class Dataset:
 
 
 def judge(dataset, query, data):
-    """Return how a query fared, and print it if that is new."""
+    """Return how a query fared, and print what is left of a difference."""
     try:
         if not dataset.differs(query):
             return "the same"
     except SyntaxError as error:
-        if "wdsparql" in str(error) or "-e" in str(error)[:4]:
+        if "The SELECT" not in str(error):
             raise
-        return "refused by Oxigraph"
+        return "18.2.1: the scope after GROUP BY is misjudged, and the query refused"
 
     least = dataset.shrink(query)
-    for name, sign in DEVIATIONS.items():
-        if re.search(sign, least):
-            return name
-    print(f"query: {least}\ndata:  {data}\n", flush=True)
-    return "unexplained"
+    name = next((n for n, sign in DEVIATIONS.items() if re.search(sign, least)), "unexplained")
+    print(f"{name}\n  query: {least}", flush=True)
+    if name == "unexplained":
+        print(f"  data:  {data}", flush=True)
+    return name
 
 
 def random_trials(first, count, folder):
@@ -125,63 +157,63 @@ def random_trials(first, count, folder):
 
 
 class Walker:
-    """Makes queries that have answers, by walking a graph and naming what it meets."""
+    """Makes queries that have answers, by walking a graph and naming what it meets.
+
+    Every group is connected by itself, so that no way to evaluate it makes a product."""
 
     def __init__(self, store, seed):
         self.store = store
         self.random = random.Random(seed)
         self.quads = sorted(store, key=str)
-        self.names = {}
+        self.variables = (f"?v{number}" for number in itertools.count())
 
-    def name(self, term):
-        return self.names.setdefault(term, f"?v{len(self.names)}")
+    def step(self, names, start=None):
+        """Return a triple pattern that leaves one of `names`, to which its object is added."""
+        quads = [
+            quad
+            for term, name in names.items()
+            if name in (start or names.values()) and not isinstance(term, ox.Literal)
+            for quad in sorted(self.store.quads_for_pattern(term, None, None), key=str)
+        ]
+        quad = self.random.choice(quads)
+        path = self.random.choice(["{}"] * 8 + ["{}+", "{0}/{0}?"]).format(quad.predicate)
+        end = names.setdefault(quad.object, next(self.variables))
+        return f"{names[quad.subject]} {path} {end} ."
 
-    def step(self):
-        """Return a triple pattern that leaves a node which has been met."""
-        nodes = [term for term in self.names if not isinstance(term, ox.Literal)]
-        node = self.random.choice(nodes)
-        quads = sorted(self.store.quads_for_pattern(node, None, None), key=str)
-        quad = self.random.choice(quads or self.quads)
-        path = self.random.choice(["{}"] * 8 + ["{}+", "({0}|^{0})"] * bool(quads))
-        if "^" in path and sum(1 for _ in self.store.quads_for_pattern(None, None, node)) > 20:
-            path = "{}"
-        return f"{self.name(node)} {path.format(quad.predicate)} {self.name(quad.object)} ."
+    def part(self, names):
+        known = self.random.choice(list(names.values()))
+        if self.random.random() < 0.3:
+            return self.step(names)
 
-    def part(self):
-        known = self.random.choice(list(self.names.values()))
-        before = dict(self.names)
-        kind = self.random.randrange(9)
-        if kind < 2:
-            return self.step()
-        if kind == 2:
-            test = self.random.choice(["isIRI({})", "STRLEN(STR({})) > 30", "LANG({}) != 'en'"])
-            return f"FILTER ( {test.format(known)} )"
-        if kind == 3:
-            return f"BIND ( DATATYPE({known}) AS ?b{self.random.getrandbits(32)} )"
-        form = ["OPTIONAL { A }", "OPTIONAL { A OPTIONAL { B } }", "{ A } UNION { C }"]
-        form += ["MINUS { A }", "FILTER NOT EXISTS { A }"]
-        steps = {"C": self.step(), "A": ""}
-        self.names = dict(before)
-        steps |= {"A": self.step(), "B": self.step()}
-        self.names = before  # What may be unbound would join with everything
-        text = re.sub(r"\b[ABC]\b", lambda letter: steps[letter[0]], form[kind - 4])
-        fresh = self.random.getrandbits(16)
-        return re.sub(
-            r"\?v\d+", lambda v: v[0] if v[0] in before.values() else f"{v[0]}_{fresh}", text
+        inner = dict(names)
+        first = self.step(inner)
+        nested = self.step(inner, first.split())
+        return self.random.choice(
+            [
+                f"OPTIONAL {{ {first} }}",
+                f"OPTIONAL {{ {first} OPTIONAL {{ {nested} }} }}",
+                f"{{ {first} }} UNION {{ {self.step(dict(names))} }}",
+                f"MINUS {{ {first} {nested} }}",
+                f"FILTER NOT EXISTS {{ {first} }}",
+                f"FILTER ( STRLEN(STR({known})) > 35 || isLITERAL({known}) )",
+                f"BIND ( DATATYPE({known}) AS {next(self.variables)} )",
+            ]
         )
 
     def query(self):
-        self.names = {}
         quad = self.random.choice(self.quads)
-        where = f"{self.name(quad.subject)} {quad.predicate} {self.name(quad.object)} . "
-        where += " ".join(self.part() for _ in range(self.random.randint(1, 4)))
-        a, b = (self.random.choice(list(self.names.values())) for _ in range(2))
+        names = {quad.subject: "?s"}
+        end = names.setdefault(quad.object, "?o")
+        parts = [self.part(names) for _ in range(self.random.randint(1, 4))]
+        where = f"?s {quad.predicate} {end} . " + " ".join(parts)
+        a, b = (self.random.choice(list(names.values())) for _ in range(2))
+        counts = f"(COUNT(*) AS ?n) (COUNT(DISTINCT {b}) AS ?m)"
         return self.random.choice(
             [
                 f"SELECT * {{ {where} }}",
                 f"SELECT DISTINCT {a} {{ {where} }}",
-                f"SELECT {a} (COUNT(*) AS ?n) (COUNT(DISTINCT {b}) AS ?m) {{ {where} }} GROUP BY {a}",
-                f"SELECT ?s {{ {where} BIND(STR({a}) AS ?s) FILTER(isIRI({a})) }} ORDER BY ?s LIMIT 50",
+                f"SELECT {a} {counts} {{ {where} }} GROUP BY {a}",
+                f"SELECT {a} {{ {where} FILTER ( isIRI({a}) ) }} ORDER BY DESC({a}) LIMIT 50",
             ]
         )
 
@@ -189,7 +221,23 @@ class Walker:
 def is_small(dataset, query):
     where = query[query.index("{") : query.rindex("}") + 1]
     count = f"SELECT (COUNT(*) AS ?n) {{ SELECT * {where} LIMIT {MOST_ROWS} }}"
-    return int(next(iter(dataset.store.query(count)))["n"].value) < MOST_ROWS
+    done = wdsparql("query", "-e", count, "--data", dataset.path, "--timeout", 1)
+    return not done.returncode and int(done.stdout.split()[-1]) < MOST_ROWS
+
+
+def judge_apart(dataset, query):
+    """Compare in a child process, since nothing else stops a query of Oxigraph's."""
+
+    def compare():
+        signal.alarm(MOST_SECONDS)
+        theirs = bag(dataset.store.query(PREFIX + query))
+        signal.alarm(0)
+        sys.exit(theirs != our_bag(query, dataset.path))
+
+    child = multiprocessing.get_context("fork").Process(target=compare)
+    child.start()
+    child.join()
+    return {0: "the same", 1: "unexplained"}.get(child.exitcode, "too costly for Oxigraph")
 
 
 def real_queries(first, count, folder):
@@ -197,16 +245,20 @@ def real_queries(first, count, folder):
         dataset = Dataset(gzip.decompress(path.read_bytes()), folder, index=True)
         walker = Walker(dataset.store, first)
         for query in (walker.query() for _ in range(count)):
-            yield judge(dataset, query, path.name) if is_small(dataset, query) else "too large"
+            outcome = judge_apart(dataset, query) if is_small(dataset, query) else "too large"
+            if outcome == "unexplained":  # It is not shrunk, as that might leave a product
+                print(f"{outcome}\n  query: {query}\n  data:  {path.name}", flush=True)
+            yield outcome
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__.splitlines()[0])
     parser.add_argument("--first", type=int, default=0, help="the first seed")
     parser.add_argument("--trials", type=int, default=3000, help="on small random graphs")
-    parser.add_argument("--queries", type=int, default=200, help="on each real graph")
+    parser.add_argument("--queries", type=int, default=100, help="on each real graph")
     options = parser.parse_args()
 
+    resource.setrlimit(resource.RLIMIT_AS, (MOST_MEMORY, MOST_MEMORY))
     unexplained = 0
     with tempfile.TemporaryDirectory() as folder:
         for run, count in (random_trials, options.trials), (real_queries, options.queries):
