@@ -86,10 +86,13 @@ wds_status wds_graph_builder_load(wds_context *context, wds_graph_builder *build
 
   const DraftMark mark = wd_draft_mark(&builder->draft);
   Document document = {input, builder, syntax, graph_name ? graph_name->text : STR(""), .line = 1};
+  const Error last_error = context->error;
   Buffer scope = {0};
   const wds_status status = load(context, &document, graph_name, &scope);
   if (status) {
     wd_draft_rollback(&builder->draft, mark);
+  } else {
+    context->error = last_error; // Readers that were only tried have written theirs
   }
   wd_vec_free(&scope);
   wd_vec_free(&document.unread);

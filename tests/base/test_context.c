@@ -6,7 +6,20 @@
 
 #include <errno.h>
 #include <stdalign.h>
+#include <stdio.h>
 #include <unistd.h>
+
+START_TEST(the_version_is_the_headers)
+{
+  char expected[32];
+  snprintf(expected, sizeof expected, "%d.%d.%d", WDS_VERSION_NUMBER / 1000000,
+           WDS_VERSION_NUMBER / 1000 % 1000, WDS_VERSION_NUMBER % 1000);
+  ck_assert_str_eq(wds_version_string(), expected);
+  ck_assert_uint_eq(wds_version_number(), WDS_VERSION_NUMBER);
+  ck_assert(wds_version_has_feature(WDS_FEATURE_GZIP) == WD_HAVE_ZLIB);
+  ck_assert(!wds_version_has_feature((wds_feature)99));
+}
+END_TEST
 
 START_TEST(limits_have_defaults_and_setters)
 {
@@ -189,6 +202,7 @@ END_TEST
 
 void add_tests(TCase *tests)
 {
+  tcase_add_test(tests, the_version_is_the_headers);
   tcase_add_test(tests, limits_have_defaults_and_setters);
   tcase_add_test(tests, a_cancellation_lasts_until_it_is_withdrawn);
   tcase_add_test(tests, time_runs_out);

@@ -72,6 +72,7 @@ START_TEST(documents_mean_what_they_say)
     ck_assert_msg(!load_text(test_ctx, builder, readings[i].syntax, readings[i].text), "%s: %s",
                   readings[i].text.at, test_ctx->error.message);
     assert_holds(builder, readings[i].expected);
+    ck_assert_str_eq(test_ctx->error.message, "");
     wds_graph_builder_free(builder);
   }
 }
