@@ -73,6 +73,8 @@ extern const Command core_command;
 
 extern const Command pebble_command;
 
+extern const Command treewidth_command;
+
 extern const Command reduce_command;
 
 extern const Command index_command;

@@ -13,6 +13,7 @@ const Command *const cli_commands[] = {
     &analyze_command,
     &core_command,
     &pebble_command,
+    &treewidth_command,
     &reduce_command,
     &index_command,
     NULL,

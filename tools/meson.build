@@ -7,6 +7,7 @@ command_sources = files(
   'command_pebble.c',
   'command_query.c',
   'command_reduce.c',
+  'command_treewidth.c',
   'patterns.c',
 )
 

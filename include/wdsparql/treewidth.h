@@ -139,9 +139,9 @@ WDS_API WDS_MUST_USE wds_status wds_treewidth_at_most(wds_context *context, cons
 ///
 /// Unless `decomposition` is NULL, it gets one of width `upper`.
 ///
-/// Unlike other calls, this one keeps its results when it is stopped. With `WDS_TIME_LIMIT`,
-/// `WDS_MEMORY_LIMIT` or `WDS_CANCELLED`, the bounds are the best that it proved, and the caller
-/// owns the best decomposition, which is NULL only if there was no memory for any.
+/// Unlike other calls, this one keeps its results when a limit, a lack of memory or a cancellation
+/// stops it. The bounds are then the best that it proved, and the caller owns the best
+/// decomposition, which is NULL only if there was no memory for any.
 WDS_API WDS_MUST_USE wds_status wds_treewidth_exact(wds_context *context, const wds_ugraph *graph,
                                                     uint32_t *lower, uint32_t *upper,
                                                     wds_decomposition **decomposition);

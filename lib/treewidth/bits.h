@@ -50,11 +50,11 @@ KERNEL Word *wd_row(const Matrix *matrix, uint32_t vertex)
   return matrix->rows + vertex * matrix->words;
 }
 
-/// Makes a matrix without edges.
-static inline wds_status wd_matrix_init(wds_context *ctx, Arena *arena, uint32_t n, Matrix *matrix)
+/// Makes a matrix without edges, whose `rows` are for wd_free().
+static inline wds_status wd_matrix_init(wds_context *ctx, uint32_t n, Matrix *matrix)
 {
   const size_t words = (size_t)(MAX(n, 1) - 1) / WORD_BITS / LANE_WORDS * LANE_WORDS + LANE_WORDS;
-  *matrix = (Matrix){n, words, wd_arena_alloc(ctx, arena, n, words * sizeof(Word))};
+  *matrix = (Matrix){n, words, wd_calloc(ctx, n, words * sizeof(Word))};
   return matrix->rows ? WDS_OK : wd_no_memory(ctx);
 }
 

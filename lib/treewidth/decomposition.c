@@ -29,9 +29,9 @@ typedef struct {
   wds_context *ctx;
   const wds_ugraph *graph;
   const uint32_t *order;
-  Arena arena;
   Vertex *vertices;
   Bag *bags;
+  uint32_t *numbered; ///< The bags in preorder
   uint32_t bag_count;
   U32Vec members;
   U32Vec later; ///< The neighbours of the vertex being eliminated
@@ -169,8 +169,6 @@ static wds_status write_in_preorder(Elimination *e, wds_decomposition *tree)
     }
   }
 
-  const Bag **numbered = NULL;
-  TRY_ALLOC(e->ctx, &e->arena, numbered, e->bag_count);
   for (uint32_t i = last + 1; i-- > 0;) {
     TRY(wd_poll(e->ctx));
     Bag *const bag = finished_at(e, i);
@@ -179,14 +177,15 @@ static wds_status write_in_preorder(Elimination *e, wds_decomposition *tree)
       bag->number = parent->unused;
       parent->unused += bag->weight;
       bag->unused = bag->number + 1;
-      numbered[bag->number] = bag;
+      e->numbered[bag->number] = (uint32_t)(bag - e->bags);
       tree->parents[bag->number] = parent->number;
     }
   }
 
   for (uint32_t b = 0; b < e->bag_count; ++b) {
-    TRY(wd_spend(e->ctx, numbered[b]->size));
-    wd_decomposition_fill(tree, b, e->members.at + numbered[b]->start, numbered[b]->size);
+    const Bag *const bag = &e->bags[e->numbered[b]];
+    TRY(wd_spend(e->ctx, bag->size));
+    wd_decomposition_fill(tree, b, e->members.at + bag->start, bag->size);
   }
   return WDS_OK;
 }
@@ -195,8 +194,13 @@ static wds_status write_in_preorder(Elimination *e, wds_decomposition *tree)
 static wds_status decompose(Elimination *e, wds_decomposition **tree)
 {
   const uint32_t n = e->graph->n;
-  TRY_ALLOC(e->ctx, &e->arena, e->vertices, n);
-  TRY_ALLOC(e->ctx, &e->arena, e->bags, n);
+  e->vertices = NEW_ARRAY(e->ctx, Vertex, n);
+  e->bags = e->vertices ? NEW_ARRAY(e->ctx, Bag, n) : NULL;
+  e->numbered = e->bags ? NEW_ARRAY(e->ctx, uint32_t, n) : NULL;
+  if (!e->numbered) {
+    return wd_no_memory(e->ctx);
+  }
+
   TRY(place_vertices(e));
   for (uint32_t i = 0; i < n; ++i) {
     TRY(eliminate(e, e->order[i]));
@@ -223,7 +227,9 @@ wds_status wds_decomposition_new(wds_context *context, const wds_ugraph *graph,
   const wds_status status = decompose(&e, decomposition);
   wd_vec_free(&e.members);
   wd_vec_free(&e.later);
-  wd_arena_free(&e.arena);
+  wd_free(e.vertices);
+  wd_free(e.bags);
+  wd_free(e.numbered);
   if (status) {
     wds_decomposition_free(*decomposition);
     *decomposition = NULL;

@@ -8,8 +8,9 @@
 #include "treewidth/minor.h"
 
 enum {
-  SAFE_DEGREE = 2,         ///< Up to here, to eliminate a vertex is to contract an edge
-  FILL_BUDGET = 1U << 25U, ///< Steps of counting fill-in, after which degree alone decides
+  MATRIX_BITS_AN_EDGE = 512, ///< A larger graph waits for the matrix until it is this dense
+  SAFE_DEGREE = 2,           ///< Up to here, to eliminate a vertex is to contract an edge
+  FILL_BUDGET = 1U << 25U,   ///< Steps of counting fill-in, after which degree alone decides
 };
 
 typedef enum {
@@ -152,33 +153,70 @@ FAST static wds_status order_matrix_fast(Greedy *g, uint32_t *order, uint32_t *w
   return order_matrix(g, order, width);
 }
 
+/// Returns the next of a fixed stream of numbers that look random.
+static uint32_t next_random(uint64_t *state)
+{
+  *state = *state * 6364136223846793005U + 1442695040888963407U;
+  return (uint32_t)(*state >> 32U);
+}
+
+static wds_status move_to_matrix(Minor *minor, uint64_t random, Greedy *g)
+{
+  uint32_t *numbers = NULL;
+  TRY_ALLOC(g->ctx, &minor->arena, numbers, minor->graph->n);
+  TRY_ALLOC(g->ctx, &minor->arena, g->candidates, minor->count);
+  TRY_ALLOC(g->ctx, &minor->arena, g->left, minor->count);
+  TRY_ALLOC(g->ctx, &minor->arena, g->neighbours, minor->count);
+  TRY(wd_matrix_init(g->ctx, minor->count, &g->matrix));
+
+  for (uint32_t v = 0; v < minor->graph->n; ++v) {
+    if (!minor->vertices[v].gone) {
+      g->candidates[g->count] =
+          (Candidate){0, minor->vertices[v].degree, next_random(&random) >> 16U, v};
+      numbers[v] = g->left[g->count] = g->count;
+      ++g->count;
+    }
+  }
+  for (uint32_t v = 0; v < g->count; ++v) {
+    TRY(wd_spend(g->ctx, g->candidates[v].degree));
+    const uint32_t *const neighbours = wd_minor_neighbours(minor, g->candidates[v].name);
+    for (uint32_t i = 0; i < g->candidates[v].degree; ++i) {
+      wd_bits_add(wd_row(&g->matrix, v), numbers[neighbours[i]]);
+    }
+  }
+  return WDS_OK;
+}
+
 static wds_status order_rest(Minor *minor, uint32_t attempt, uint32_t *order, uint32_t *width)
 {
   Greedy g = {.ctx = minor->ctx, .rule = (Rule)(attempt % RULE_COUNT)};
-  uint32_t *numbers = NULL;
-  TRY_ALLOC(g.ctx, &minor->arena, numbers, minor->graph->n);
-  TRY_ALLOC(g.ctx, &minor->arena, g.candidates, minor->count);
-  TRY_ALLOC(g.ctx, &minor->arena, g.left, minor->count);
-  TRY_ALLOC(g.ctx, &minor->arena, g.neighbours, minor->count);
-  TRY(wd_matrix_init(g.ctx, &minor->arena, minor->count, &g.matrix));
+  wds_status status = move_to_matrix(minor, attempt, &g);
+  if (!status) {
+    status =
+        wd_fast_processor() ? order_matrix_fast(&g, order, width) : order_matrix(&g, order, width);
+  }
+  wd_free(g.matrix.rows);
+  return status;
+}
 
-  uint64_t random = attempt;
-  for (uint32_t v = 0; v < minor->graph->n; ++v) {
-    if (!minor->vertices[v].gone) {
-      g.candidates[g.count] =
-          (Candidate){0, minor->vertices[v].degree, wd_next_random(&random) >> 16U, v};
-      numbers[v] = g.left[g.count] = g.count;
-      ++g.count;
+/// Eliminates a vertex, and with it those of its neighbours that have no others of their own.
+static wds_status eliminate_listed(Minor *minor, uint32_t v, uint32_t **order)
+{
+  *(*order)++ = v;
+  TRY(wd_minor_remove(minor, v));
+  const uint32_t degree = minor->vertices[v].degree;
+  const uint32_t *const neighbours = wd_minor_neighbours(minor, v);
+  TRY(wd_minor_complete(minor, neighbours, degree));
+
+  uint32_t clique = degree;
+  for (uint32_t i = 0; i < degree; ++i) {
+    if (minor->vertices[neighbours[i]].degree == clique - 1) {
+      *(*order)++ = neighbours[i];
+      TRY(wd_minor_remove(minor, neighbours[i]));
+      --clique;
     }
   }
-  for (uint32_t v = 0; v < g.count; ++v) {
-    TRY(wd_spend(g.ctx, g.candidates[v].degree));
-    const uint32_t *const neighbours = wd_minor_neighbours(minor, g.candidates[v].name);
-    for (uint32_t i = 0; i < g.candidates[v].degree; ++i) {
-      wd_bits_add(wd_row(&g.matrix, v), numbers[neighbours[i]]);
-    }
-  }
-  return wd_fast_processor() ? order_matrix_fast(&g, order, width) : order_matrix(&g, order, width);
+  return WDS_OK;
 }
 
 static wds_status order_all(Minor *minor, uint32_t attempt, uint32_t *order, Bounds *bounds)
@@ -190,14 +228,12 @@ static wds_status order_all(Minor *minor, uint32_t attempt, uint32_t *order, Bou
       bounds->lower = MAX(bounds->lower, degree);
     }
     if (degree > SAFE_DEGREE &&
-        (minor->count <= MATRIX_LIMIT || minor->count / degree / WORD_BITS <= WORD_BITS / 8)) {
+        (minor->count <= MATRIX_LIMIT || minor->count / degree <= MATRIX_BITS_AN_EDGE)) {
       return order_rest(minor, attempt, order, &bounds->upper);
     }
 
-    *order++ = v;
     bounds->upper = MAX(bounds->upper, degree);
-    TRY(wd_minor_remove(minor, v));
-    TRY(wd_minor_complete(minor, wd_minor_neighbours(minor, v), degree));
+    TRY(eliminate_listed(minor, v, &order));
   }
   return WDS_OK;
 }

@@ -9,6 +9,7 @@ lib_sources += files(
   'sieve.c',
   'solve.c',
   'split.c',
+  'sweep.c',
   'ugraph.c',
   'verify.c',
 )

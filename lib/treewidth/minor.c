@@ -1,5 +1,9 @@
 #include "treewidth/minor.h"
 
+enum {
+  SCAN_RATIO = 16 ///< About how many entries of a list are read in the time of one hash lookup
+};
+
 static void enqueue(Minor *minor, uint32_t v)
 {
   MinorVertex *const vertex = &minor->vertices[v];
@@ -36,12 +40,14 @@ wds_status wd_minor_init(wds_context *ctx, const wds_ugraph *graph, Minor *minor
 {
   const uint32_t n = graph->n;
   *minor = (Minor){.ctx = ctx, .graph = graph, .count = n, .added = {.width = 2}};
-  uint32_t *lists = NULL;
-  TRY_ALLOC(ctx, &minor->arena, lists, graph->starts[n]);
-  TRY_ALLOC(ctx, &minor->arena, minor->vertices, n);
+  minor->lists = NEW_ARRAY(ctx, uint32_t, graph->starts[n]);
+  minor->vertices = minor->lists ? NEW_ARRAY(ctx, MinorVertex, n) : NULL;
+  if (!minor->vertices) {
+    return wd_no_memory(ctx);
+  }
   TRY_ALLOC(ctx, &minor->arena, minor->by_degree, n);
   if (n <= MATRIX_LIMIT) {
-    TRY(wd_matrix_init(ctx, &minor->arena, n, &minor->matrix));
+    TRY(wd_matrix_init(ctx, n, &minor->matrix));
   }
 
   memset(minor->by_degree, 0xFF, n * sizeof *minor->by_degree);
@@ -49,7 +55,7 @@ wds_status wd_minor_init(wds_context *ctx, const wds_ugraph *graph, Minor *minor
     const uint32_t degree = wd_degree(graph, v);
     TRY(wd_spend(ctx, 1 + degree));
     uint32_t *const list =
-        memcpy(lists + graph->starts[v], wd_neighbours(graph, v), degree * sizeof *list);
+        memcpy(minor->lists + graph->starts[v], wd_neighbours(graph, v), degree * sizeof *list);
     minor->vertices[v] = (MinorVertex){list, degree, degree, degree};
     enqueue(minor, v);
     for (uint32_t i = 0; minor->matrix.rows && i < degree; ++i) {
@@ -61,6 +67,9 @@ wds_status wd_minor_init(wds_context *ctx, const wds_ugraph *graph, Minor *minor
 
 void wd_minor_free(Minor *minor)
 {
+  wd_free(minor->lists);
+  wd_free(minor->vertices);
+  wd_free(minor->matrix.rows);
   wd_tuples_free(&minor->added);
   wd_arena_free(&minor->arena);
 }
@@ -133,9 +142,17 @@ static wds_status add_neighbour(Minor *minor, uint32_t vertex, uint32_t neighbou
 
 wds_status wd_minor_join(Minor *minor, uint32_t vertex, const uint32_t *others, uint32_t count)
 {
+  const MinorVertex *const v = &minor->vertices[vertex];
+  if (!minor->matrix.rows && v->length / SCAN_RATIO < count) {
+    for (uint32_t i = 0; i < v->length; ++i) {
+      minor->vertices[v->list[i]].known = vertex + 1;
+    }
+  }
+
   for (uint32_t i = 0; i < count; ++i) {
     const uint32_t other = others[i];
-    if (other == vertex || wd_minor_has_edge(minor, vertex, other)) {
+    if (other == vertex || minor->vertices[other].known == vertex + 1 ||
+        wd_minor_has_edge(minor, vertex, other)) {
       continue;
     }
     if (!minor->matrix.rows) {

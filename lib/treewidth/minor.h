@@ -13,15 +13,17 @@ typedef struct {
   uint32_t degree;
   uint32_t previous; ///< Among the vertices of this degree, or NOT_FOUND
   uint32_t next;
+  uint32_t known; ///< One of its neighbours plus one, or zero: a shortcut past the hash table
   bool gone;
 } MinorVertex;
 
-/// No operation's cost follows the degree of a neighbour, so hubs do not slow it down.
+/// To join or to remove a vertex never scans a hub's list, so stars and fans cost linear time.
 typedef struct {
   wds_context *ctx;
   const wds_ugraph *graph;
   Arena arena; ///< Its user may allocate here too
   MinorVertex *vertices;
+  uint32_t *lists;     ///< Where their lists are until they grow
   uint32_t count;      ///< Of the vertices that are left
   uint32_t *by_degree; ///< The first vertex of each degree, or NOT_FOUND
   uint32_t least;      ///< No degree is lower

@@ -19,6 +19,10 @@
 #include <stdio.h>
 #include <stdlib.h>
 
+enum {
+  MOST_VERTICES = 1U << 16U ///< Where the matrix takes 512 MiB, and one step tens of milliseconds
+};
+
 typedef struct {
   uint32_t bag;     ///< The one that shows it feasible, or NOT_FOUND
   uint32_t waiters; ///< The first of those that wait for it, or NOT_FOUND
@@ -31,6 +35,12 @@ typedef struct {
   uint32_t next;
 } Waiter;
 
+/// A vertex of a wall, whose neighbours in the room may make a bag of that wall.
+typedef struct {
+  uint32_t room;
+  uint32_t vertex;
+} Pivot;
+
 struct Search {
   wds_context *ctx;
   uint32_t k;
@@ -42,18 +52,19 @@ struct Search {
   VEC(Block) states;
   VEC(Waiter) waiters;
   VEC(uint64_t) ready; ///< A heap of feasible blocks yet to be used, each under its priority
-  TupleSet unions;     ///< Bags, and walls that came of a union
+  VEC(Word) bags;      ///< Those that a block or a waiter names
   TupleSet rooms;
   VEC(Word) walls;
+  VEC(Pivot) pivots; ///< Those yet to be tried
   Sieve sieve;
   uint32_t started; ///< Vertices whose neighbourhood has been tried as a bag
-  uint32_t grown;   ///< Rooms whose wall has been tried with each vertex's neighbours
   uint32_t root;    ///< The bag that ends the search, or NOT_FOUND
 
   // Scratch
   Matrix parts;   ///< The components that a set leaves
   Matrix borders; ///< And their borders
   uint32_t part_count;
+  uint32_t bag; ///< The number of `set` among the bags, or NOT_FOUND
   uint32_t *frontier;
   uint32_t *members;
   U32Vec matches;
@@ -86,20 +97,20 @@ KERNEL uint32_t add_neighbours(const Search *s, const Word *vertices, Word *reac
   return count;
 }
 
-/// Moves a component of `rest` to the parts, with its border. Returns false if `rest` is empty.
-KERNEL bool take_part(Search *s, size_t words)
+/// Moves the component of `seed` from `rest` to the parts, with its border.
+///
+/// Gives up and returns false as soon as it has a neighbour in all of `stop`, which may be NULL.
+KERNEL bool take_part(Search *s, uint32_t seed, const Word *stop, size_t words)
 {
-  const uint32_t seed = wd_bits_first(s->rest, words);
-  if (seed == NOT_FOUND) {
-    return false;
-  }
-
   Word *const part = wd_row(&s->parts, s->part_count);
   Word *const border = wd_row(&s->borders, s->part_count++);
   wd_bits_copy(part, s->rest, words);
   wd_bits_copy(border, wd_row(&s->matrix, seed), words);
   wd_bits_remove(s->rest, seed);
   do {
+    if (stop && wd_bits_within(stop, border, words)) {
+      return false;
+    }
     wd_bits_and(s->fresh, border, s->rest, words);
     wd_bits_minus(s->rest, s->rest, border, words);
   } while (add_neighbours(s, s->fresh, border, words));
@@ -109,13 +120,27 @@ KERNEL bool take_part(Search *s, size_t words)
 }
 
 /// Sets the parts to the components of `within` less `set`, by their lowest vertices.
-KERNEL wds_status cut(Search *s, const Word *within, const Word *set, size_t words)
+KERNEL bool cut_unless(Search *s, const Word *within, const Word *stop, size_t words)
 {
   s->part_count = 0;
-  wd_bits_minus(s->rest, within, set, words);
-  while (take_part(s, words)) {
+  wd_bits_minus(s->rest, within, s->set, words);
+  for (uint32_t seed = 0; (seed = wd_bits_first(s->rest, words)) != NOT_FOUND;) {
+    if (!take_part(s, seed, stop, words)) {
+      return false;
+    }
   }
-  return wd_spend(s->ctx, 16 + s->matrix.n * words / 16);
+  return true;
+}
+
+KERNEL wds_status spend_on_cut(Search *s, size_t words)
+{
+  return wd_spend(s->ctx, 32 + s->matrix.n * words / 16);
+}
+
+KERNEL wds_status cut(Search *s, const Word *within, size_t words)
+{
+  cut_unless(s, within, NULL, words);
+  return spend_on_cut(s, words);
 }
 
 static wds_status push_ready(Search *s, uint64_t entry)
@@ -153,58 +178,77 @@ static wds_status find_block(Search *s, const Word *block, uint32_t *number)
                                : VEC_PUSH(s->ctx, &s->states, ((Block){NOT_FOUND, NOT_FOUND}));
 }
 
-/// With a bag's components in the parts, finds its block feasible, or waits for a child.
-KERNEL wds_status settle(Search *s, uint32_t bag, uint32_t outside, size_t words)
+/// Gives `set` a number among the bags. Most bags prove nothing new, and never get one.
+static wds_status keep_bag(Search *s)
 {
-  const Word *const border = outside == NOT_FOUND ? NULL : wd_row(&s->borders, outside);
-  uint32_t number = 0;
-  wd_bits_copy(s->spare, set_at(&s->unions, bag), words);
-  for (uint32_t i = 0; i < s->part_count; ++i) {
-    if (border && wd_bits_within(wd_row(&s->borders, i), border, words)) {
-      continue;
-    }
-    TRY(find_block(s, wd_row(&s->parts, i), &number));
-    Block *const child = &s->states.at[number];
-    if (child->bag == NOT_FOUND) {
-      TRY(VEC_PUSH(s->ctx, &s->waiters, ((Waiter){bag, outside, child->waiters})));
-      child->waiters = (uint32_t)s->waiters.n - 1;
-      return WDS_OK;
-    }
-    wd_bits_or(s->spare, s->spare, wd_row(&s->parts, i), words);
-  }
-  if (!border) {
-    s->root = bag;
+  if (s->bag != NOT_FOUND) {
     return WDS_OK;
   }
-
-  wd_bits_minus(s->spare, s->spare, border, words);
-  TRY(find_block(s, s->spare, &number));
-  if (s->states.at[number].bag != NOT_FOUND) {
-    return WDS_OK;
-  }
-  s->states.at[number].bag = bag;
-
-  // Large blocks go first, which on a yes reaches the root long before the blocks run out.
-  return push_ready(s, (uint64_t)wd_bits_count(s->spare, words) << 32U | number);
+  s->bag = (uint32_t)(s->bags.n / s->matrix.words);
+  return VEC_APPEND(s->ctx, &s->bags, s->set, s->matrix.words);
 }
 
-/// Returns whether each two vertices of `set` are neighbours or lie on the border of one part.
-KERNEL bool is_cliquish(Search *s, size_t words)
+/// Returns whether a part lies beyond the border of the part `outside`, as all do at the root.
+KERNEL bool is_child(const Search *s, uint32_t part, uint32_t outside, size_t words)
 {
-  const uint32_t count = wd_bits_list(s->set, words, s->frontier);
-  for (uint32_t i = 0; i < count; ++i) {
-    const uint32_t v = s->frontier[i];
-    wd_bits_minus(s->spare, s->set, wd_row(&s->matrix, v), words);
-    for (uint32_t j = 0; j < s->part_count; ++j) {
-      if (wd_bits_has(wd_row(&s->borders, j), v)) {
-        wd_bits_minus(s->spare, s->spare, wd_row(&s->borders, j), words);
+  return outside == NOT_FOUND ||
+         !wd_bits_within(wd_row(&s->borders, part), wd_row(&s->borders, outside), words);
+}
+
+/// With a bag in `set` and its components in the parts, proves its block or waits for a child.
+KERNEL wds_status settle(Search *s, uint32_t outside, size_t words)
+{
+  uint32_t block = NOT_FOUND;
+  if (outside != NOT_FOUND) {
+    wd_bits_minus(s->spare, s->set, wd_row(&s->borders, outside), words);
+    for (uint32_t i = 0; i < s->part_count; ++i) {
+      if (is_child(s, i, outside, words)) {
+        wd_bits_or(s->spare, s->spare, wd_row(&s->parts, i), words);
       }
     }
-    if (wd_bits_count(s->spare, words) > wd_bits_has(s->spare, v)) {
-      return false;
+    TRY(find_block(s, s->spare, &block));
+    if (s->states.at[block].bag != NOT_FOUND) {
+      return WDS_OK;
     }
   }
-  return true;
+
+  TRY(keep_bag(s));
+  for (uint32_t i = 0; i < s->part_count; ++i) {
+    if (is_child(s, i, outside, words)) {
+      uint32_t number = 0;
+      TRY(find_block(s, wd_row(&s->parts, i), &number));
+      Block *const child = &s->states.at[number];
+      if (child->bag == NOT_FOUND) {
+        TRY(VEC_PUSH(s->ctx, &s->waiters, ((Waiter){s->bag, outside, child->waiters})));
+        child->waiters = (uint32_t)s->waiters.n - 1;
+        return WDS_OK;
+      }
+    }
+  }
+  if (outside == NOT_FOUND) {
+    s->root = s->bag;
+    return WDS_OK;
+  }
+
+  // Blocks that are large for their border go first, so a yes comes long before the blocks run out.
+  const uint64_t priority = wd_bits_count(s->spare, words) * 1024 /
+                            (1 + wd_bits_count(wd_row(&s->borders, outside), words));
+  s->states.at[block].bag = s->bag;
+  return push_ready(s, priority << 32U | block);
+}
+
+/// Returns whether each other vertex of `set` is a neighbour of `v`, or shares a border with it.
+///
+/// The border of the part `ignored` does not count.
+KERNEL bool sees_all(Search *s, uint32_t v, uint32_t ignored, size_t words)
+{
+  wd_bits_minus(s->spare, s->set, wd_row(&s->matrix, v), words);
+  for (uint32_t i = 0; i < s->part_count; ++i) {
+    if (i != ignored && wd_bits_has(wd_row(&s->borders, i), v)) {
+      wd_bits_minus(s->spare, s->spare, wd_row(&s->borders, i), words);
+    }
+  }
+  return wd_bits_count(s->spare, words) == wd_bits_has(s->spare, v);
 }
 
 /// Returns whether the lowest vertex outside a border is in the first part. No other can hold it.
@@ -214,78 +258,99 @@ KERNEL bool first_part_leads(Search *s, const Word *border, size_t words)
   return wd_bits_has(s->parts.rows, wd_bits_first(s->spare, words));
 }
 
-/// Takes `set` as a bag, with its components in the parts.
-KERNEL wds_status add_bag(Search *s, size_t words)
+/// Takes `set`, which is no part's border, as a bag if it is a potential maximal clique.
+KERNEL wds_status try_bag(Search *s, size_t words)
 {
-  uint32_t bag = 0;
-  TRY(wd_tuples_add(s->ctx, &s->unions, as_tuple(s->set), &bag));
+  for (uint32_t i = wd_bits_list(s->set, words, s->members); i-- > 0;) {
+    if (!sees_all(s, s->members[i], NOT_FOUND, words)) {
+      return WDS_OK;
+    }
+  }
 
+  s->bag = NOT_FOUND;
   for (uint32_t i = 0; i < s->part_count; ++i) {
     const Word *const border = wd_row(&s->borders, i);
     if (wd_bits_within(s->borders.rows, border, words) && first_part_leads(s, border, words)) {
-      TRY(settle(s, bag, i, words));
+      TRY(settle(s, i, words));
     }
   }
   const bool all_inner = !s->part_count || !first_part_leads(s, s->borders.rows, words);
-  return all_inner ? settle(s, bag, NOT_FOUND, words) : WDS_OK;
+  return all_inner ? settle(s, NOT_FOUND, words) : WDS_OK;
 }
 
-static wds_status add_room(Search *s, const Word *room, const Word *wall, uint32_t wall_size)
+/// Takes a part, whose border is `set`, as a room.
+KERNEL wds_status add_room(Search *s, uint32_t part, size_t words)
 {
+  const Word *const room = wd_row(&s->parts, part);
   const uint32_t known = s->rooms.n;
   uint32_t number = 0;
   TRY(wd_tuples_add(s->ctx, &s->rooms, as_tuple(room), &number));
   if (number < known) {
     return WDS_OK;
   }
-  TRY(VEC_APPEND(s->ctx, &s->walls, wall, s->matrix.words));
-  return wd_sieve_add(s->ctx, &s->sieve, number, room, wall, s->k + 1 - wall_size);
-}
 
-/// Tries `set` as a bag, and as a wall too if it is a union of borders.
-KERNEL wds_status try_set(Search *s, bool is_union, size_t words)
-{
-  const uint32_t size = wd_bits_count(s->set, words);
-  if (size > s->k + 1 || wd_tuples_find(&s->unions, as_tuple(s->set)) != NOT_FOUND) {
-    return wd_spend(s->ctx, 4);
-  }
-
-  TRY(cut(s, s->all, s->set, words));
-  bool is_wall = false;
-  for (uint32_t i = 0; i < s->part_count; ++i) {
-    if (wd_bits_within(s->set, wd_row(&s->borders, i), words)) {
-      if (!is_union || size > s->k) {
-        return WDS_OK;
-      }
-      TRY(add_room(s, wd_row(&s->parts, i), s->set, size));
-      is_wall = true;
+  const uint32_t size = wd_bits_list(s->set, words, s->members);
+  const uint32_t margin = s->k + 1 - size;
+  for (uint32_t i = 0; i < size; ++i) {
+    const uint32_t v = s->members[i];
+    if (wd_bits_common(wd_row(&s->matrix, v), room, words) <= margin &&
+        sees_all(s, v, part, words)) {
+      TRY(VEC_PUSH(s->ctx, &s->pivots, ((Pivot){number, v})));
     }
   }
-
-  if (is_wall) {
-    uint32_t number = 0;
-    return wd_tuples_add(s->ctx, &s->unions, as_tuple(s->set), &number);
-  }
-  return is_cliquish(s, words) ? add_bag(s, words) : WDS_OK;
+  TRY(VEC_APPEND(s->ctx, &s->walls, s->set, words));
+  return wd_sieve_add(s->ctx, &s->sieve, number, room, s->set, margin);
 }
 
-KERNEL wds_status grow_room(Search *s, uint32_t room, size_t words)
+/// Takes each part whose border is `set` as a room, but for the block in use. Counts them all.
+KERNEL wds_status add_rooms(Search *s, uint32_t *count, size_t words)
 {
-  const uint32_t count = wd_bits_list(s->walls.at + room * words, words, s->members);
-  for (uint32_t i = 0; i < count; ++i) {
-    wd_bits_and(s->set, wd_row(&s->matrix, s->members[i]), set_at(&s->rooms, room), words);
-    wd_bits_or(s->set, s->set, s->walls.at + room * words, words);
-    TRY(try_set(s, false, words));
+  for (uint32_t i = 0; i < s->part_count; ++i) {
+    if (wd_bits_within(s->set, wd_row(&s->borders, i), words)) {
+      ++*count;
+      if (!wd_bits_within(wd_row(&s->parts, i), s->block, words)) {
+        TRY(add_room(s, i, words));
+      }
+    }
   }
   return WDS_OK;
+}
+
+/// Tries `set`, a union of borders, as a wall or else as a bag.
+KERNEL wds_status try_union(Search *s, size_t words)
+{
+  TRY(spend_on_cut(s, words));
+  const bool too_long_for_a_wall = wd_bits_count(s->set, words) > s->k;
+  if (!cut_unless(s, s->all, too_long_for_a_wall ? s->set : NULL, words)) {
+    return WDS_OK;
+  }
+
+  uint32_t rooms = 0;
+  TRY(add_rooms(s, &rooms, words));
+  return rooms ? WDS_OK : try_bag(s, words);
+}
+
+/// Tries a vertex with its neighbours in `room`, and with the vertices of `wall`, as a bag.
+KERNEL wds_status try_neighbours(Search *s, uint32_t v, const Word *room, const Word *wall,
+                                 size_t words)
+{
+  wd_bits_and(s->set, wd_row(&s->matrix, v), room, words);
+  wd_bits_or(s->set, s->set, wall, words);
+  wd_bits_add(s->set, v);
+  if (wd_bits_count(s->set, words) > s->k + 1) {
+    return wd_spend(s->ctx, words);
+  }
+  TRY(cut(s, s->all, words));
+  return try_bag(s, words);
 }
 
 KERNEL wds_status use_block(Search *s, uint32_t number, size_t words)
 {
   for (uint32_t i = s->states.at[number].waiters; i != NOT_FOUND; i = s->waiters.at[i].next) {
-    const Waiter waiter = s->waiters.at[i];
-    TRY(cut(s, s->all, set_at(&s->unions, waiter.bag), words));
-    TRY(settle(s, waiter.bag, waiter.outside, words));
+    s->bag = s->waiters.at[i].bag;
+    wd_bits_copy(s->set, s->bags.at + s->bag * words, words);
+    TRY(cut(s, s->all, words));
+    TRY(settle(s, s->waiters.at[i].outside, words));
   }
 
   wd_bits_copy(s->block, set_at(&s->blocks, number), words);
@@ -294,19 +359,13 @@ KERNEL wds_status use_block(Search *s, uint32_t number, size_t words)
   wd_bits_minus(s->border, s->border, s->block, words);
 
   TRY(wd_sieve_find(s->ctx, &s->sieve, s->block, s->border, &s->matches));
-  for (size_t i = 0; i < s->matches.n; ++i) {
+  wd_bits_copy(s->set, s->border, words);
+  TRY(try_union(s, words));
+  for (size_t i = 0; i < s->matches.n && s->root == NOT_FOUND; ++i) {
     const Word *const wall = s->walls.at + s->matches.at[i] * words;
     if (!wd_bits_common(wall, s->block, words) && !wd_bits_within(wall, s->border, words)) {
       wd_bits_or(s->set, wall, s->border, words);
-      TRY(try_set(s, true, words));
-    }
-  }
-
-  wd_bits_minus(s->spare, s->all, s->block, words);
-  TRY(cut(s, s->spare, s->border, words));
-  for (uint32_t i = 0; i < s->part_count; ++i) {
-    if (wd_bits_within(s->border, wd_row(&s->borders, i), words)) {
-      TRY(add_room(s, wd_row(&s->parts, i), s->border, wd_bits_count(s->border, words)));
+      TRY(try_union(s, words));
     }
   }
   return WDS_OK;
@@ -317,11 +376,12 @@ KERNEL wds_status advance(Search *s, uint64_t steps, Verdict *verdict, size_t wo
   const uint64_t start = s->ctx->work;
   while (s->root == NOT_FOUND && s->ctx->work - start <= steps) {
     if (s->started < s->matrix.n) {
-      wd_bits_copy(s->set, wd_row(&s->matrix, s->started), words);
-      wd_bits_add(s->set, s->started++);
-      TRY(try_set(s, false, words));
-    } else if (s->grown < s->rooms.n) {
-      TRY(grow_room(s, s->grown++, words));
+      const uint32_t v = s->started++;
+      TRY(try_neighbours(s, v, s->all, wd_row(&s->matrix, v), words));
+    } else if (s->pivots.n) {
+      const Pivot pivot = s->pivots.at[--s->pivots.n];
+      TRY(try_neighbours(s, pivot.vertex, set_at(&s->rooms, pivot.room),
+                         s->walls.at + pivot.room * words, words));
     } else if (s->ready.n) {
       TRY(use_block(s, pop_ready(s), words));
     } else {
@@ -348,12 +408,12 @@ static wds_status write_order(Search *s, uint32_t *order)
   uint32_t unfilled = s->matrix.n;
   const Word *block = s->all;
   for (uint32_t bag = s->root;; bag = s->states.at[stack[depth]].bag) {
-    wd_bits_and(s->set, block, set_at(&s->unions, bag), words);
+    wd_bits_and(s->set, block, s->bags.at + bag * words, words);
     for (uint32_t i = wd_bits_list(s->set, words, s->frontier); i-- > 0;) {
       order[--unfilled] = s->names[s->frontier[i]];
     }
 
-    TRY(cut(s, block, s->set, words));
+    TRY(cut(s, block, words));
     for (uint32_t i = 0; i < s->part_count; ++i) {
       stack[depth++] = wd_tuples_find(&s->blocks, as_tuple(wd_row(&s->parts, i)));
     }
@@ -392,6 +452,13 @@ static wds_status fill_matrix(Search *s, const wds_ugraph *graph, const uint32_t
 wds_status wd_search_new(wds_context *ctx, const wds_ugraph *graph, uint32_t k,
                          const uint32_t *hint, Search **search)
 {
+  *search = NULL;
+  if (graph->n > MOST_VERTICES) {
+    return wd_fail(ctx, WDS_SIZE_LIMIT,
+                   "a part of %u vertices has no safe separator, and a search takes at most %d",
+                   graph->n, MOST_VERTICES);
+  }
+
   Search *const s = *search = NEW(ctx, Search);
   if (!s) {
     return wd_no_memory(ctx);
@@ -399,9 +466,9 @@ wds_status wd_search_new(wds_context *ctx, const wds_ugraph *graph, uint32_t k,
 
   const uint32_t n = graph->n;
   *s = (Search){.ctx = ctx, .k = k, .root = NOT_FOUND};
-  TRY(wd_matrix_init(ctx, &s->arena, n, &s->matrix));
-  TRY(wd_matrix_init(ctx, &s->arena, n, &s->parts));
-  TRY(wd_matrix_init(ctx, &s->arena, n, &s->borders));
+  TRY(wd_matrix_init(ctx, n, &s->matrix));
+  TRY(wd_matrix_init(ctx, n, &s->parts));
+  TRY(wd_matrix_init(ctx, n, &s->borders));
   TRY_ALLOC(ctx, &s->arena, s->names, n);
   TRY_ALLOC(ctx, &s->arena, s->frontier, n);
   TRY_ALLOC(ctx, &s->arena, s->members, n);
@@ -411,7 +478,7 @@ wds_status wd_search_new(wds_context *ctx, const wds_ugraph *graph, uint32_t k,
   for (size_t i = 0; i < COUNT_OF(sets); ++i) {
     TRY_ALLOC(ctx, &s->arena, *sets[i], words);
   }
-  s->blocks.width = s->unions.width = s->rooms.width = 2 * words;
+  s->blocks.width = s->rooms.width = 2 * words;
   s->sieve = (Sieve){.n = n, .words = words};
   return fill_matrix(s, graph, hint);
 }
@@ -420,13 +487,17 @@ void wd_search_free(Search *search)
 {
   if (search) {
     wd_tuples_free(&search->blocks);
-    wd_tuples_free(&search->unions);
+    wd_vec_free(&search->bags);
+    wd_vec_free(&search->pivots);
     wd_tuples_free(&search->rooms);
     wd_vec_free(&search->states);
     wd_vec_free(&search->waiters);
     wd_vec_free(&search->ready);
     wd_vec_free(&search->walls);
     wd_vec_free(&search->matches);
+    wd_free(search->matrix.rows);
+    wd_free(search->parts.rows);
+    wd_free(search->borders.rows);
     wd_sieve_free(&search->sieve);
     wd_arena_free(&search->arena);
     wd_free(search);

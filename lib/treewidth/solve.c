@@ -7,9 +7,17 @@
 #include "treewidth/split.h"
 
 enum {
+  LOW_SHARE = 3,            ///< Steps at the lower bound for each at the upper
+  TURN = 1U << 16U,         ///< Steps that a search takes before the other may
   MOST_ATTEMPTS = 12,       ///< Greedy orders of a piece, before it is searched
   VERTICES_AN_ATTEMPT = 16, ///< Small pieces get fewer
 };
+
+/// A search under way, or all zero.
+typedef struct {
+  Search *search;
+  uint32_t k;
+} Probe;
 
 typedef struct {
   wds_context *ctx;
@@ -22,6 +30,8 @@ typedef struct {
   uint32_t *trial;          ///< An order of the current piece
   Piece piece;              ///< The current one
   Pieces stack;             ///< The others that are too wide
+  Probe low;                ///< At the least width that the current piece may need
+  Probe high;               ///< At one less than it has
 } Solver;
 
 /// Returns a width that there is no need to beat.
@@ -43,7 +53,7 @@ static wds_status lower_upper_bound(Solver *s, uint32_t width)
     TRY(wds_decomposition_new(s->ctx, s->graph, s->order, s->graph->n, &tree));
     wds_decomposition_free(*s->best);
     *s->best = tree;
-    width = wds_decomposition_width(tree);
+    width = wds_decomposition_width(tree); // An order may be narrower than it claims
   }
   s->bounds.upper = width;
   return WDS_OK;
@@ -128,21 +138,55 @@ static wds_status try_split(Solver *s, const uint32_t *order)
   return publish(s, s->piece.width);
 }
 
-/// Settles whether the current piece can be as narrow as is enough.
-static wds_status decide(Solver *s)
+static void end_probe(Probe *probe)
 {
-  const uint32_t k = enough(s);
-  Search *search = NULL;
-  Verdict verdict = VERDICT_OPEN;
-  wds_status status = wd_search_new(s->ctx, s->piece.graph, k, s->piece.order, &search);
-  status = status ? status : wd_search_run(search, UINT64_MAX, &verdict, s->trial);
-  wd_search_free(search);
-  TRY(status);
+  wd_search_free(probe->search);
+  *probe = (Probe){0};
+}
 
-  if (verdict == VERDICT_YES) {
-    return adopt(s, k);
+/// Gives a probe a turn at `k`, starting it anew if it was at another width.
+static wds_status run_probe(Solver *s, Probe *probe, uint32_t k)
+{
+  if (!probe->search || probe->k != k) {
+    end_probe(probe);
+    probe->k = k;
+    TRY(wd_search_new(s->ctx, s->piece.graph, k, s->piece.order, &probe->search));
   }
-  s->bounds.lower = k + 1;
+
+  Verdict verdict = VERDICT_OPEN;
+  TRY(wd_search_run(probe->search, TURN, &verdict, s->trial));
+  if (verdict != VERDICT_OPEN) {
+    end_probe(probe);
+  }
+  if (verdict == VERDICT_NO) {
+    s->bounds.lower = k + 1;
+  }
+  return verdict == VERDICT_YES ? adopt(s, k) : WDS_OK;
+}
+
+// Searches take turns at both bounds. Either may be the quicker way to the width, and a stop then
+// finds both bounds improved.
+static wds_status search_piece(Solver *s)
+{
+  int64_t lead = 0; // How far the lower probe is beyond its share
+  while (is_open(s, s->piece.width)) {
+    const uint32_t low = enough(s);
+    const uint32_t high = MIN(s->piece.width - 1, s->most);
+    if (low == high && s->high.search && s->high.k == high) {
+      end_probe(&s->low);
+      s->low = s->high;
+      s->high = (Probe){0};
+    }
+
+    const bool from_above = low < high && lead > 0;
+    const uint64_t start = s->ctx->work;
+    wd_progress(s->ctx, "searching at width", low, 0);
+    TRY(from_above ? run_probe(s, &s->high, high) : run_probe(s, &s->low, low));
+    const int64_t spent = (int64_t)(s->ctx->work - start);
+    lead += from_above ? -spent * LOW_SHARE : spent;
+  }
+  end_probe(&s->low);
+  end_probe(&s->high);
   return WDS_OK;
 }
 
@@ -161,11 +205,7 @@ static wds_status solve_piece(Solver *s)
       TRY(try_split(s, s->trial));
     }
   }
-
-  while (is_open(s, piece->width)) {
-    wd_progress(s->ctx, "searching", s->bounds.lower, s->bounds.upper);
-    TRY(decide(s));
-  }
+  TRY(search_piece(s));
   return publish(s, piece->width);
 }
 
@@ -198,8 +238,19 @@ static wds_status bound(Solver *s)
   TRY(wd_greedy_order(s->ctx, s->graph, 0, s->order, &greedy));
   s->bounds.lower = greedy.lower;
   TRY(lower_upper_bound(s, greedy.upper));
-  return is_open(s, s->bounds.upper) ? wd_contraction_bound(s->ctx, s->graph, &s->bounds.lower)
-                                     : WDS_OK;
+  if (is_open(s, s->bounds.upper)) {
+    TRY(wd_contraction_bound(s->ctx, s->graph, &s->bounds.lower));
+  }
+
+  uint32_t width = s->bounds.upper;
+  if (is_open(s, width)) {
+    TRY(wd_sweep_order(s->ctx, s->graph, s->bounds.upper, s->trial, &width));
+  }
+  if (width < s->bounds.upper) {
+    memcpy(s->order, s->trial, s->graph->n * sizeof *s->order);
+    TRY(lower_upper_bound(s, width));
+  }
+  return WDS_OK;
 }
 
 /// Leaves the bounds and the best decomposition in the solver even after a failure.
@@ -214,6 +265,8 @@ static wds_status solve(Solver *s, bool search)
   if (!status && search && is_open(s, s->bounds.upper)) {
     status = solve_pieces(s);
   }
+  end_probe(&s->low);
+  end_probe(&s->high);
   wd_piece_free(&s->piece);
   free_pieces(&s->stack);
   wd_free(s->order);
@@ -260,9 +313,7 @@ wds_status wds_treewidth_exact(wds_context *context, const wds_ugraph *graph, ui
   const wds_status status = solve(&s, true);
   *lower = s.bounds.lower;
   *upper = s.bounds.upper;
-  if (status && !wd_stopped(status)) {
-    discard(decomposition);
-  } else if (decomposition && !*decomposition) {
+  if (decomposition && !*decomposition) {
     // A failure to make even this must not hide why the work stopped.
     const Error error = context->error;
     *decomposition = wd_decomposition_trivial(context, graph->n);

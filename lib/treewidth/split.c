@@ -15,6 +15,8 @@ enum {
   MOST_GAPS = 512,        ///< A separator that lacks more edges is passed over
   TRIES = 4,              ///< At contracting one side
   MOST_STEPS = 1U << 16U, ///< For those tries together
+  LEAST_STEPS = 512,      ///< Even where there are many separators
+  ALL_STEPS = 1U << 26U,  ///< What the separators share beyond that
 };
 
 typedef struct {
@@ -56,6 +58,7 @@ typedef struct {
   uint32_t gap_count;
   uint32_t *queue;
   uint64_t steps;
+  uint64_t budget; ///< For `steps`
 } Splitter;
 
 wds_status wd_piece_init(wds_context *ctx, Piece *piece)
@@ -95,11 +98,10 @@ static uint32_t find_path(Splitter *s, uint32_t u, uint32_t v, bool below, uint3
   }
   s->steps += s->claimed_count;
 
-  for (uint32_t head = 0; head < *count && s->steps < MOST_STEPS; ++head) {
+  for (uint32_t head = 0; head < *count && s->steps < s->budget; ++head) {
     const uint32_t at = s->queue[head];
     const MinorVertex *const around = &s->minor.vertices[at];
-    s->steps += around->length;
-    for (uint32_t i = 0; i < around->length; ++i) {
+    for (uint32_t i = 0; i < around->length && s->steps++ < s->budget; ++i) {
       const uint32_t w = around->list[i];
       Vertex *const next = &s->vertices[w];
       if (next->owner == v) {
@@ -297,6 +299,7 @@ static wds_status prepare(Splitter *s, const uint32_t *order)
 
 static wds_status split(Splitter *s)
 {
+  s->budget = MIN(LEAST_STEPS + ALL_STEPS / s->tree->bag_count, MOST_STEPS);
   for (s->bag = s->tree->bag_count - 1; s->bag; --s->bag) {
     const Subtree *const subtree = &s->subtrees[s->bag];
     Subtree *const parent = &s->subtrees[s->tree->parents[s->bag]];

@@ -93,7 +93,7 @@ START_TEST(separators_and_heuristics_agree_with_search_alone)
 }
 END_TEST
 
-START_TEST(search_has_no_cap_on_vertices)
+START_TEST(search_spans_many_words)
 {
   wds_ugraph *const graph = grid_graph(130, 2);
   ASSERT(search_says(graph, 2) && !search_says(graph, 1));
@@ -112,6 +112,8 @@ START_TEST(every_greedy_order_has_the_width_it_claims)
     Bounds bounds;
     ASSERT_OK(wd_greedy_order(test_ctx, graph, attempt, order, &bounds));
     ASSERT(order_width(graph, order) == bounds.upper && bounds.lower <= bounds.upper);
+    ASSERT_OK(wd_sweep_order(test_ctx, graph, UINT32_MAX, order, &bounds.upper));
+    ASSERT(order_width(graph, order) <= bounds.upper);
     ASSERT_OK(wd_elimination_order(test_ctx, graph, order, &bounds.upper));
     ASSERT(order_width(graph, order) == bounds.upper);
     wds_ugraph_free(graph);
@@ -137,14 +139,25 @@ static wds_ugraph *fan(uint32_t length, bool closed, uint32_t hubs)
 START_TEST(long_sparse_graphs_take_linear_work)
 {
   wds_ugraph *const graphs[] = {fan(20000, false, 0), fan(20000, true, 0), fan(20000, false, 1),
-                                fan(20000, true, 1), grid_graph(10000, 2)};
-  const uint32_t widths[] = {1, 2, 2, 3, 2};
+                                fan(20000, true, 1), grid_graph(5000, 4)};
+  const uint32_t widths[] = {1, 2, 2, 3, 4};
   for (size_t i = 0; i < COUNT_OF(graphs); ++i) {
     const uint64_t start = test_ctx->work;
     ASSERT(exact_width(graphs[i]) == widths[i]);
     ASSERT(test_ctx->work - start < 1000 * (uint64_t)graphs[i]->n);
     wds_ugraph_free(graphs[i]);
   }
+}
+END_TEST
+
+START_TEST(search_refuses_a_huge_graph)
+{
+  wds_ugraph *const graph = grid_graph(9000, 8);
+  uint32_t order = 0;
+  Search *search = NULL;
+  ASSERT_STATUS(wd_search_new(test_ctx, graph, 7, &order, &search), WDS_SIZE_LIMIT);
+  ASSERT_MESSAGE("72000 vertices");
+  wds_ugraph_free(graph);
 }
 END_TEST
 
@@ -217,7 +230,7 @@ static wds_status sweep_exact(wds_context *ctx, void *payload)
   wds_decomposition *tree = NULL;
   const wds_status status = wds_treewidth_exact(ctx, known->graph, &lower, &upper, &tree);
   ASSERT(lower <= known->width && known->width <= upper && (status || lower == upper));
-  ASSERT(status == WDS_NO_MEMORY ? !tree : checked_width(known->graph, tree) == upper);
+  ASSERT(tree ? checked_width(known->graph, tree) == upper : status == WDS_NO_MEMORY);
   return status;
 }
 
@@ -254,9 +267,10 @@ void add_tests(TCase *tests)
 {
   tcase_add_test(tests, agrees_with_brute_force);
   tcase_add_test(tests, separators_and_heuristics_agree_with_search_alone);
-  tcase_add_test(tests, search_has_no_cap_on_vertices);
+  tcase_add_test(tests, search_spans_many_words);
   tcase_add_test(tests, every_greedy_order_has_the_width_it_claims);
   tcase_add_test(tests, long_sparse_graphs_take_linear_work);
+  tcase_add_test(tests, search_refuses_a_huge_graph);
   tcase_add_test(tests, many_small_pieces_are_solved_apart);
   tcase_add_test(tests, a_stopped_search_keeps_its_best);
   tcase_add_test(tests, survives_every_failure);
