@@ -31,12 +31,13 @@ METHOD = """\
   to write the same bytes to that file from memory.
 - A time is the median of {runs} runs after a warm-up, which is longer for Jena, or of three if they
   take over 1.5 s. A query is stopped after {timeout:g} s, or at a third of the machine's memory. A
-  load is repeated for about 6 s, and Jena's first is not counted.
+  load is repeated for about 4 s, and Jena's first is not counted.
 - Rows are compared as bags, and those that most engines give count as right. A wrong answer has no
   time. Oxigraph and Jena are compared by terms. maplib and Virtuoso write plain values, and are
   compared by those.
-- Oxigraph is pyoxigraph's in-memory store, maplib has its default indexes, and Jena its default
-  in-memory graph. Virtuoso runs a bulk loader a processor and answers over HTTP on loopback.
+- Oxigraph is pyoxigraph's in-memory store, and Jena its default in-memory graph. maplib gets all
+  its object indexes after loading, untimed. Virtuoso runs a bulk loader on each processor and
+  answers over HTTP on loopback.
 """
 
 

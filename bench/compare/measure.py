@@ -15,7 +15,7 @@ from .settings import Settings, note
 WARM_UP_MS = 200
 JIT_WARM_UP_MS = 800
 SLOW_MS = 1500  # A run this long needs no warming up, and three of them are enough
-LOAD_BUDGET_MS = 6000
+LOAD_SECONDS = 4  # No load is repeated after this long
 
 
 @dataclass
@@ -96,12 +96,13 @@ def time_query(engine: Engine, query: Path, settings: Settings, check: bool = Tr
 
 def time_load(engine: Engine, data: Path, runs: int) -> Trial:
     """Load into a running engine: up to `runs` times, in new processes unless it must be warm."""
+    deadline = time.monotonic() + LOAD_SECONDS
     before = engine.memory()
     times = [engine.load(data)]
     resident, peak = engine.memory() - before, engine.memory("VmHWM") - before
     if engine.compiles_as_it_runs:
         times = [engine.load(data)]
-    while len(times) < runs and sum(times) < LOAD_BUDGET_MS:
+    while len(times) < runs and time.monotonic() < deadline:
         if not engine.compiles_as_it_runs:
             engine.stop()
             engine.start()

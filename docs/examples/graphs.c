@@ -49,8 +49,9 @@ static bool describe(wds_context *ctx, const wds_graph *graph, const char *iri)
 {
   wds_term *subject = NULL;
   wds_graph_cursor *cursor = NULL;
-  bool ok = !wds_term_new_iri(ctx, iri, strlen(iri), &subject) &&
-            !wds_graph_cursor_new(ctx, graph, subject, NULL, NULL, WDS_SCOPE_DEFAULT, NULL, &cursor);
+  bool ok =
+      !wds_term_new_iri(ctx, iri, strlen(iri), &subject) &&
+      !wds_graph_cursor_new(ctx, graph, subject, NULL, NULL, WDS_SCOPE_DEFAULT, NULL, &cursor);
   for (bool found = ok; found;) {
     ok = !wds_graph_cursor_step(ctx, cursor, &found);
     if (found) {
