@@ -1,0 +1,1 @@
+"""The data and queries of the benchmarks."""
