@@ -92,10 +92,8 @@ wds_status wd_add_fixed_atoms(wds_context *ctx, AtomTripleVec *out, const wds_fo
   const AtomGraph pattern = wd_node_atoms(forest, node);
   TRY(wd_spend(ctx, 1 + pattern.count));
   TRY(VEC_RESERVE(ctx, out, pattern.count));
-  for (size_t i = 0; i < pattern.count; ++i, ++out->n) {
-    for (size_t k = 0; k < 3; ++k) {
-      out->at[out->n].at[k] = wd_forest_symbol(forest, pattern.triples[i].at[k]) + FIXED;
-    }
+  for (size_t i = 0; i < pattern.count; ++i) {
+    out->at[out->n++] = wd_fixed_triple(forest, &pattern.triples[i]);
   }
   return WDS_OK;
 }

@@ -66,6 +66,14 @@ static inline uint32_t wd_forest_symbol(const wds_forest *forest, uint32_t atom)
   return atom < FIXED ? forest->fresh.at[atom] : atom - FIXED;
 }
 
+/// Returns one of the forest's `atoms` with all of its variables fixed.
+static inline AtomTriple wd_fixed_triple(const wds_forest *forest, const AtomTriple *triple)
+{
+  return (AtomTriple){{wd_forest_symbol(forest, triple->at[0]) + FIXED,
+                       wd_forest_symbol(forest, triple->at[1]) + FIXED,
+                       wd_forest_symbol(forest, triple->at[2]) + FIXED}};
+}
+
 /// Returns the canonical text of one of the `atoms` of `forest`. It is an AtomText.
 Str wd_forest_text(const void *forest, uint32_t atom);
 

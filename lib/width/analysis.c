@@ -7,7 +7,7 @@
 #include "width/domination.h"
 
 /// The steps after which the search among subtrees ends, unless the caller has set a time limit.
-#define SEARCH_EFFORT UINT64_C(200000000)
+#define SEARCH_EFFORT UINT64_C(500000000)
 
 static wds_status settle_all(wds_context *ctx, WidthTable *table, wds_width width)
 {

@@ -140,6 +140,39 @@ wds_status wd_assigned_atoms(wds_context *ctx, AtomTripleVec *out, const wds_sub
   return WDS_OK;
 }
 
+static wds_status add_unless_copy(wds_context *ctx, AtomTripleVec *out, StrSet *shapes,
+                                  const wds_forest *forest, uint32_t child)
+{
+  // Its shape, which is its triples with their free atoms counted from zero, is made in its place.
+  const AtomGraph pattern = wd_node_atoms(forest, child);
+  const size_t first = out->n;
+  TRY(wd_spend(ctx, 4 * pattern.count));
+  TRY(VEC_APPEND(ctx, out, pattern.triples, pattern.count));
+  for (size_t i = 0; i < 3 * pattern.count; ++i) {
+    uint32_t *const atom = &out->at[first + i / 3].at[i % 3];
+    *atom -= *atom < FIXED ? forest->nodes.at[child].first_variable : 0;
+  }
+
+  const Str shape = {(const char *)&out->at[first], pattern.count * sizeof *out->at};
+  const size_t known = shapes->strings.n;
+  uint32_t number = 0;
+  TRY(wd_strings_add(ctx, shapes, shape, &number));
+  out->n = first;
+  return number < known ? WDS_OK : VEC_APPEND(ctx, out, pattern.triples, pattern.count);
+}
+
+wds_status wd_equivalent_atoms(wds_context *ctx, AtomTripleVec *out, const wds_subtree *subtree,
+                               const U32Vec *children)
+{
+  StrSet shapes = {0};
+  wds_status status = wd_assigned_atoms(ctx, out, subtree, NULL, 0);
+  for (size_t i = 0; !status && i < children->n; ++i) {
+    status = add_unless_copy(ctx, out, &shapes, subtree->forest, children->at[i]);
+  }
+  wd_strings_free(&shapes);
+  return status;
+}
+
 /// The texts of the atoms of S_Δ, in which no two children share a free variable.
 typedef struct {
   const wds_forest *forest;

@@ -21,4 +21,8 @@ wds_status wd_assignment_new(wds_context *ctx, const wds_subtree *subtree, const
 wds_status wd_assigned_atoms(wds_context *ctx, AtomTripleVec *out, const wds_subtree *subtree,
                              const uint32_t *children, size_t count);
 
+/// As wd_assigned_atoms(), but leaves out each child that is a renamed copy of an earlier one.
+wds_status wd_equivalent_atoms(wds_context *ctx, AtomTripleVec *out, const wds_subtree *subtree,
+                               const U32Vec *children);
+
 #endif

@@ -30,9 +30,10 @@ typedef struct {
 
   Arena arena;
   Neutrals neutrals;
-  Support outer; ///< Lists the assignments to try
-  Support inner; ///< Lists those below one of them
-  U32Vec lowest; ///< The children of the lowest so far
+  Support outer;  ///< Lists the assignments to try
+  Support inner;  ///< Lists those below one of them
+  U32Vec lowest;  ///< The children of the lowest so far
+  U32Vec pending; ///< Nodes yet to be added to a subtree
   AtomTripleVec source;
   AtomTripleVec target;
 
@@ -130,7 +131,7 @@ static wds_status step_down(Search *s, bool *moved)
 {
   const U32Vec *const chosen = &s->inner.chosen;
   TRY(find_below(s));
-  TRY(wd_assigned_atoms(s->ctx, &s->source, s->inner.subtree, s->lowest.at, s->lowest.n));
+  TRY(wd_equivalent_atoms(s->ctx, &s->source, s->inner.subtree, &s->lowest));
   wd_support_rewind(&s->inner);
 
   for (bool equivalent = true; equivalent;) {
@@ -205,6 +206,7 @@ static wds_status try_subtree(Search *s, uint32_t tree, const wds_subtree *subtr
 {
   TRY(spend(s, 1));
   TRY(wd_support_set(s->ctx, &s->outer, subtree));
+  TRY(wd_neutrals_find(s->ctx, &s->neutrals, &s->outer));
   const uint32_t *const children = s->outer.children.at;
   for (size_t i = 0; i < s->outer.children.n; ++i) {
     s->allowed[children[i]] = !s->neutrals.is_neutral[children[i]];
@@ -247,28 +249,37 @@ static wds_status try_likely_subtrees(Search *s, uint32_t tree)
   return WDS_OK;
 }
 
-/// Tries each subtree without neutral nodes, in the order of wds_subtree_next().
+/// Tries a subtree whose last node is `last`, and notes the later nodes that are worth adding to
+/// it.
+static wds_status try_and_branch(Search *s, uint32_t tree, const wds_subtree *subtree,
+                                 uint32_t last)
+{
+  TRY(try_subtree(s, tree, subtree, WDS_NO_NODE));
+  for (size_t i = 0; s->neutrals.any_wide && i < subtree->children.n; ++i) {
+    const uint32_t child = subtree->children.at[i];
+    TRY(child > last && !s->neutrals.is_neutral[child] ? VEC_PUSH(s->ctx, &s->pending, child)
+                                                       : WDS_OK);
+  }
+  return WDS_OK;
+}
+
+/// Builds up subtrees in preorder. As the latest pending node is taken first, clearing the nodes
+/// from it on restores the subtree that it was noted for.
 static wds_status try_all_subtrees(Search *s, uint32_t tree)
 {
-  const ForestNode *const nodes = s->forest->nodes.at;
   const uint32_t root = s->forest->roots.at[tree];
-  const uint32_t end = nodes[root].end;
-  for (uint32_t last = root; !s->witness;) {
+  const uint32_t end = s->forest->nodes.at[root].end;
+  TRY(VEC_PUSH(s->ctx, &s->pending, root));
+  while (s->pending.n && !s->witness) {
+    const uint32_t last = s->pending.at[--s->pending.n];
     memset(s->in + last, 0, (end - last) * sizeof *s->in);
     s->in[last] = true;
 
     wds_subtree *subtree = NULL;
     TRY(wd_subtree_new(s->ctx, s->forest, tree, s->in, &subtree));
-    const wds_status status = try_subtree(s, tree, subtree, WDS_NO_NODE);
-    size_t count = subtree->children.n;
-    while (count && s->neutrals.is_neutral[subtree->children.at[count - 1]]) {
-      --count;
-    }
-    last = count ? subtree->children.at[count - 1] : root;
+    const wds_status status = try_and_branch(s, tree, subtree, last);
     wds_subtree_free(subtree);
-    if (status || !count) {
-      return status;
-    }
+    TRY(status);
   }
   return WDS_OK;
 }
@@ -279,7 +290,7 @@ static wds_status start(Search *s)
   for (size_t i = 0; i < COUNT_OF(marks); ++i) {
     TRY_ALLOC(s->ctx, &s->arena, *marks[i], s->forest->nodes.n);
   }
-  s->source.arena = s->target.arena = s->lowest.arena = &s->arena;
+  s->source.arena = s->target.arena = s->lowest.arena = s->pending.arena = &s->arena;
   TRY(wd_support_init(s->ctx, &s->outer, s->forest));
   TRY(wd_support_init(s->ctx, &s->inner, s->forest));
   return wd_neutrals_init(s->ctx, &s->neutrals, &s->arena, s->forest, s->wide);
@@ -288,28 +299,20 @@ static wds_status start(Search *s)
 static wds_status search(Search *s, WidthTable *table)
 {
   const wds_forest *const forest = s->forest;
-  bool *has_wide = NULL;
   bool any_wide = false;
   TRY(start(s));
-  TRY_ALLOC(s->ctx, &s->arena, has_wide, forest->roots.n);
   for (uint32_t node = 0; node < forest->nodes.n; ++node) {
     TRY(wd_table_decide(s->ctx, table, node, WDS_WIDTH_BRANCH, s->k));
     s->narrow[node] = wd_table_at(table, node, WDS_WIDTH_BRANCH).upper <= s->k;
     s->wide[node] = !s->narrow[node] && forest->nodes.at[node].depth;
-    if (s->wide[node]) {
-      any_wide = has_wide[forest->nodes.at[node].tree] = true;
-    }
+    any_wide = any_wide || s->wide[node];
   }
 
   for (uint32_t tree = 0; !s->witness && tree < forest->roots.n; ++tree) {
-    if (has_wide[tree]) {
-      TRY(wd_neutrals_find(s->ctx, &s->neutrals, tree));
-      TRY(try_likely_subtrees(s, tree));
-    }
+    TRY(try_likely_subtrees(s, tree));
   }
   for (uint32_t tree = 0; any_wide && !s->witness && tree < forest->roots.n; ++tree) {
-    TRY(wd_neutrals_find(s->ctx, &s->neutrals, tree));
-    TRY(s->neutrals.any_wide ? try_all_subtrees(s, tree) : spend(s, 1));
+    TRY(try_all_subtrees(s, tree));
   }
   return WDS_OK;
 }
@@ -331,8 +334,7 @@ static wds_status measure(wds_context *ctx, const wds_assignment *witness, Width
 {
   AtomTripleVec atoms = {0};
   WidthBounds found = {0};
-  wds_status status =
-      wd_assigned_atoms(ctx, &atoms, witness->subtree, witness->children.at, witness->children.n);
+  wds_status status = wd_equivalent_atoms(ctx, &atoms, witness->subtree, &witness->children);
   status = status ? status : wd_atoms_core_treewidth(ctx, wd_forest_atoms(&atoms), &found);
   bounds->lower = MAX(bounds->lower, found.lower);
   wd_vec_free(&atoms);

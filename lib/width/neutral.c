@@ -1,9 +1,9 @@
 // The nodes of a tree that the search for a wide subtree need not choose among.
 //
-// The *rivals* of a tree are those that validity could ever force into an assignment for one of its
-// subtrees, itself included. A node is *neutral* if it is narrow, each of its triples has a
-// variable that is new in it, its children are neutral, and every rival has a twin of it in the
-// same place.
+// Take the subtrees that hold a given one. Their *rivals* are the trees that validity could ever
+// force into an assignment for one of them, their own included. A further node is *neutral* if it
+// is narrow, each of its triples has a variable that is new in it, its children are neutral, and
+// every rival has a twin of it in the same place.
 //
 // While a neutral node m is a child, giving m to every forced tree is a narrow valid assignment. So
 // an undominated S_Δ does not use m, and has m in its subtree if m maps into it. If m does not map
@@ -52,8 +52,26 @@ static wds_status add_rival(wds_context *ctx, Neutrals *n, uint32_t tree)
   return VEC_PUSH(ctx, &n->rivals, tree);
 }
 
-/// A tree can be forced only if the triples of its root are among those of trees that are.
-static wds_status find_rivals(wds_context *ctx, Neutrals *n, uint32_t tree)
+static wds_status add_if_rival(wds_context *ctx, Neutrals *n, const Support *support, uint32_t tree)
+{
+  const ForestNode *const root = &n->forest->nodes.at[n->forest->roots.at[tree]];
+  TRY(wd_spend(ctx, 1 + root->triple_count));
+  if (n->is_rival[tree] || !all_marked(n, root)) {
+    return WDS_OK;
+  }
+
+  const ForestNode *const last = &n->forest->nodes.at[root->end - 1];
+  size_t count = 0;
+  for (size_t i = root->first_variable; i < last->first_variable + last->variable_count; ++i) {
+    TRY(wd_poll(ctx));
+    count += support->bound[n->forest->fresh.at[i]];
+  }
+  return count == support->variable_count ? add_rival(ctx, n, tree) : WDS_OK;
+}
+
+/// A tree can be forced only if it has all the subtree's variables, and the triples of its root are
+/// among those of trees that can be.
+static wds_status find_rivals(wds_context *ctx, Neutrals *n, const Support *support, uint32_t tree)
 {
   const wds_forest *const forest = n->forest;
   n->rivals.n = 0;
@@ -64,9 +82,7 @@ static wds_status find_rivals(wds_context *ctx, Neutrals *n, uint32_t tree)
   for (size_t known = 0; known < n->rivals.n;) {
     known = n->rivals.n;
     for (uint32_t other = 0; other < forest->roots.n; ++other) {
-      const ForestNode *const root = &forest->nodes.at[forest->roots.at[other]];
-      TRY(wd_spend(ctx, 1 + root->triple_count));
-      TRY(!n->is_rival[other] && all_marked(n, root) ? add_rival(ctx, n, other) : WDS_OK);
+      TRY(add_if_rival(ctx, n, support, other));
     }
   }
   memset(n->marked, 0, forest->triples.n * sizeof *n->marked);
@@ -133,13 +149,13 @@ static bool has_fixed_triple(AtomGraph pattern)
   return false;
 }
 
-wds_status wd_neutrals_find(wds_context *ctx, Neutrals *neutrals, uint32_t tree)
+wds_status wd_neutrals_find(wds_context *ctx, Neutrals *neutrals, const Support *support)
 {
   const wds_forest *const forest = neutrals->forest;
-  const uint32_t root = forest->roots.at[tree];
+  const uint32_t root = support->subtree->nodes.at[0];
   const uint32_t end = forest->nodes.at[root].end;
   bool *const is_neutral = neutrals->is_neutral;
-  TRY(find_rivals(ctx, neutrals, tree));
+  TRY(find_rivals(ctx, neutrals, support, forest->nodes.at[root].tree));
   memset(is_neutral, 0, forest->nodes.n * sizeof *is_neutral);
   for (uint32_t node = root + 1; node < end; ++node) {
     is_neutral[node] = !has_fixed_triple(wd_node_atoms(forest, node));

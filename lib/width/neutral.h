@@ -3,7 +3,7 @@
 #ifndef WD_WIDTH_NEUTRAL_H
 #define WD_WIDTH_NEUTRAL_H
 
-#include "forest/forest.h"
+#include "width/support.h"
 
 /// Its arrays live in an arena.
 typedef struct {
@@ -23,7 +23,7 @@ typedef struct {
 wds_status wd_neutrals_init(wds_context *ctx, Neutrals *neutrals, Arena *arena,
                             const wds_forest *forest, const bool *wide);
 
-/// Sets `is_neutral` and `any_wide` for the subtrees of `tree`.
-wds_status wd_neutrals_find(wds_context *ctx, Neutrals *neutrals, uint32_t tree);
+/// Sets `is_neutral`, `is_rival` and `any_wide` for the subtrees that hold that of `support`.
+wds_status wd_neutrals_find(wds_context *ctx, Neutrals *neutrals, const Support *support);
 
 #endif

@@ -38,7 +38,7 @@ static void count_triples(Support *support, uint32_t node, bool held)
   }
 }
 
-static wds_status add_matches(wds_context *ctx, Support *support, size_t variable_count)
+static wds_status add_matches(wds_context *ctx, Support *support)
 {
   const wds_forest *const forest = support->subtree->forest;
   for (uint32_t tree = 0; tree < forest->roots.n; ++tree) {
@@ -48,7 +48,7 @@ static wds_status add_matches(wds_context *ctx, Support *support, size_t variabl
                         &count));
     match.node_end = support->nodes.n;
     match.child_end = support->children.n;
-    if (match.node_end > match.first_node && count == variable_count) {
+    if (match.node_end > match.first_node && count == support->variable_count) {
       TRY(VEC_PUSH(ctx, &support->matches, match));
     } else {
       support->nodes.n = match.first_node;
@@ -70,7 +70,7 @@ wds_status wd_support_set(wds_context *ctx, Support *support, const wds_subtree 
   memset(support->assigned, 0, forest->roots.n * sizeof *support->assigned);
   memset(support->held, 0, forest->triples.n * sizeof *support->held);
 
-  size_t variable_count = 0;
+  support->variable_count = 0;
   for (size_t i = 0; i < subtree->nodes.n; ++i) {
     const ForestNode *const n = &forest->nodes.at[subtree->nodes.at[i]];
     TRY(wd_spend(ctx, n->triple_count));
@@ -78,9 +78,9 @@ wds_status wd_support_set(wds_context *ctx, Support *support, const wds_subtree 
     for (size_t k = 0; k < n->variable_count; ++k) {
       support->bound[forest->fresh.at[n->first_variable + k]] = true;
     }
-    variable_count += n->variable_count;
+    support->variable_count += n->variable_count;
   }
-  return add_matches(ctx, support, variable_count);
+  return add_matches(ctx, support);
 }
 
 wds_status wd_support_assign(wds_context *ctx, Support *support, uint32_t child)

@@ -21,6 +21,7 @@ typedef struct {
   U32Vec nodes;
   U32Vec children;
   bool *bound; ///< By symbol: whether it is in vars(T)
+  size_t variable_count;
 
   U32Vec chosen; ///< The children of Δ, in the order in which they were assigned
   VEC(size_t)

@@ -11,7 +11,8 @@
 wds_status wd_table_init(wds_context *ctx, WidthTable *table, const wds_forest *forest)
 {
   *table = (WidthTable){forest, wd_calloc(ctx, forest->nodes.n, sizeof *table->bounds)};
-  if (!table->bounds) {
+  table->last_user = NEW_ARRAY(ctx, uint32_t, forest->symbols.strings.n);
+  if (!table->bounds || !table->last_user) {
     return wd_no_memory(ctx);
   }
 
@@ -27,6 +28,7 @@ wds_status wd_table_init(wds_context *ctx, WidthTable *table, const wds_forest *
 void wd_table_free(WidthTable *table)
 {
   wd_free(table->bounds);
+  wd_free(table->last_user);
   wd_vec_free(&table->branch);
 }
 
@@ -63,20 +65,38 @@ wds_status wd_table_estimate(wds_context *ctx, WidthTable *table, uint32_t first
   return WDS_OK;
 }
 
+/// Gathers a node and those triples of its ancestors that one of its own could map to.
+static wds_status gather_branch(wds_context *ctx, WidthTable *table, uint32_t node)
+{
+  const wds_forest *const forest = table->forest;
+  const AtomGraph own = wd_node_atoms(forest, node);
+  bool any_predicate = false;
+  table->branch.n = 0;
+  TRY(VEC_APPEND(ctx, &table->branch, own.triples, own.count));
+  for (size_t i = 0; i < own.count; ++i) {
+    any_predicate = any_predicate || own.triples[i].at[1] < FIXED;
+    table->last_user[wd_forest_symbol(forest, own.triples[i].at[1])] = node + 1;
+  }
+
+  for (uint32_t above = node; (above = forest->nodes.at[above].parent) != WDS_NO_NODE;) {
+    const AtomGraph pattern = wd_node_atoms(forest, above);
+    TRY(wd_spend(ctx, pattern.count));
+    for (const AtomTriple *t = pattern.triples; t < pattern.triples + pattern.count; ++t) {
+      if (any_predicate || table->last_user[wd_forest_symbol(forest, t->at[1])] == node + 1) {
+        TRY(VEC_PUSH(ctx, &table->branch, wd_fixed_triple(forest, t)));
+      }
+    }
+  }
+  return WDS_OK;
+}
+
 /// Sets `graph` to the t-graph on which a width of `node` is measured.
 static wds_status measured_graph(wds_context *ctx, WidthTable *table, uint32_t node,
                                  wds_width width, AtomGraph *graph)
 {
-  const wds_forest *const forest = table->forest;
-  *graph = wd_node_atoms(forest, node);
-  if (width == WDS_WIDTH_BRANCH) {
-    table->branch.n = 0;
-    TRY(VEC_APPEND(ctx, &table->branch, graph->triples, graph->count));
-    while ((node = forest->nodes.at[node].parent) != WDS_NO_NODE) {
-      TRY(wd_add_fixed_atoms(ctx, &table->branch, forest, node));
-    }
-    *graph = wd_forest_atoms(&table->branch);
-  }
+  TRY(width == WDS_WIDTH_BRANCH ? gather_branch(ctx, table, node) : WDS_OK);
+  *graph = width == WDS_WIDTH_BRANCH ? wd_forest_atoms(&table->branch)
+                                     : wd_node_atoms(table->forest, node);
   return WDS_OK;
 }
 

@@ -14,6 +14,7 @@ typedef struct {
   const wds_forest *forest;
   WidthBounds (*bounds)[3]; ///< By node, and then from WDS_WIDTH_BRANCH on
   AtomTripleVec branch;     ///< Scratch
+  uint32_t *last_user;      ///< By symbol: one more than the last node that had it as a predicate
 } WidthTable;
 
 /// Returns the upper bound that the number of a node's variables gives.

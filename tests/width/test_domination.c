@@ -38,7 +38,8 @@ static wds_forest *random_forest(uint64_t *state, uint32_t tree_count, Buffer *t
     for (uint32_t tree = 0; tree < tree_count; ++tree) {
       ADD(text, "%s{ ?x :p ?y . %s ", tree ? "UNION " : "", PICK(state, roots));
       for (uint32_t i = 0, count = shared_count + test_random(state, 3); i < count; ++i) {
-        ADD(text, "OPTIONAL { %s } ", i < shared_count ? shared[i] : PICK(state, children));
+        const char *const child = i < shared_count ? shared[i] : PICK(state, children);
+        ADD(text, "OPTIONAL { %s } ", test_random(state, 8) ? child : "");
       }
       ADD(text, "} ");
     }

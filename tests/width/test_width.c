@@ -207,6 +207,28 @@ START_TEST(sixty_siblings_in_each_tree)
 }
 END_TEST
 
+START_TEST(siblings_that_only_some_trees_share)
+{
+  // The last tree covers the roots alone, and the second covers every other subtree of the first.
+  Buffer text = {0};
+  for (int tree = 0; tree < 2; ++tree) {
+    ADD(&text, "{ ?x :p ?y ");
+    if (!tree) {
+      add_clique(&text, 4);
+    }
+    for (int i = 0; i < 60; ++i) {
+      ADD(&text, "OPTIONAL { ?x :s%d ?v%d }", i, i);
+    }
+    ADD(&text, "} UNION ");
+  }
+  ADD(&text, "{ ?x :p ?y }");
+  wds_forest *const forest = forest_of(text_of(&text));
+  assert_width(forest, WDS_WIDTH_DOMINATION, 1);
+  wds_forest_free(forest);
+  wd_vec_free(&text);
+}
+END_TEST
+
 static wds_status measure(wds_context *ctx, void *payload)
 {
   uint32_t lower = 0;
@@ -260,5 +282,6 @@ void add_tests(TCase *tests)
   tcase_add_loop_test(tests, folding_onto_the_branch, 2, 13);
   tcase_add_test(tests, only_the_node_treewidth_sees_the_root);
   tcase_add_loop_test(tests, sixty_siblings_in_each_tree, 0, 4);
+  tcase_add_test(tests, siblings_that_only_some_trees_share);
   tcase_add_loop_test(tests, bounds_hold_after_any_failure, 0, 2);
 }
