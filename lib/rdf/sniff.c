@@ -98,18 +98,28 @@ static bool is_json(Str text)
   return starts_with_word(text, "{") && (listed || starts_with_word(skip(text, 1), "\""));
 }
 
-wds_status wd_refuse_other_formats(wds_context *ctx, Str head)
+ForeignFormat wd_foreign_format(Str head)
 {
   const Str text = skip(head, 0);
+  if (!is_markup(text)) {
+    return is_json(text) ? FOREIGN_JSON : FOREIGN_NONE;
+  }
+  return holds_word(text, "<html") || holds_word(text, "<!doctype html") ? FOREIGN_HTML
+                                                                         : FOREIGN_XML;
+}
+
+wds_status wd_refuse_other_formats(wds_context *ctx, Str head)
+{
+  const ForeignFormat format = wd_foreign_format(head);
   const char *cause = NULL;
   if (wds_bytes_are_snapshot(head.at, head.n)) {
     cause = "this is a snapshot, not a document; it must be opened as one, from an unpacked file";
-  } else if (is_json(text)) {
+  } else if (format == FOREIGN_JSON) {
     cause = "this is JSON-LD or other JSON, which is not read; "
             "convert JSON-LD with `riot --syntax=jsonld --output=nquads`";
-  } else if (!is_markup(text)) {
+  } else if (format == FOREIGN_NONE) {
     return WDS_OK;
-  } else if (holds_word(text, "<html") || holds_word(text, "<!doctype html")) {
+  } else if (format == FOREIGN_HTML) {
     cause = "this is an HTML page, perhaps the error page of a download; fetch the RDF itself with "
             "`curl -L -H 'Accept: text/turtle'`, or extract RDFa with `rapper -i rdfa -o turtle`";
   } else {

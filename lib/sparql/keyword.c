@@ -82,7 +82,8 @@ const char *wd_aggregate_name(AggregateKind kind)
   return names[kind];
 }
 
-bool wd_spells(Str word, const char *name)
+/// Returns whether `word` in upper case is `name`.
+static bool spells(Str word, const char *name)
 {
   for (size_t i = 0; i < word.n; ++i) {
     const char c = word.at[i];
@@ -106,17 +107,17 @@ bool wd_find_keyword(Str word, Token *token)
     return found(token, KEYWORD_A, 0);
   }
   for (size_t i = 0; i < COUNT_OF(keywords); ++i) {
-    if (wd_spells(word, keywords[i].name)) {
+    if (spells(word, keywords[i].name)) {
       return found(token, keywords[i].kind, keywords[i].detail);
     }
   }
   for (AggregateKind kind = AGGREGATE_COUNT; kind <= AGGREGATE_GROUP_CONCAT; ++kind) {
-    if (wd_spells(word, wd_aggregate_name(kind))) {
+    if (spells(word, wd_aggregate_name(kind))) {
       return found(token, TOKEN_AGGREGATE, kind);
     }
   }
   for (uint32_t builtin = 0; builtin < BUILTIN_COUNT; ++builtin) {
-    if (wd_spells(word, wd_builtin_name((Builtin)builtin))) {
+    if (spells(word, wd_builtin_name((Builtin)builtin))) {
       return found(token, TOKEN_BUILTIN, builtin);
     }
   }

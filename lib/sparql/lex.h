@@ -98,9 +98,6 @@ wds_status wd_lex_locate(const Lexer *lexer, uint32_t offset, wds_status status)
   (wd_lex_locate(lexer, offset, wd_fail((lexer)->ctx, WDS_BAD_SYNTAX, __VA_ARGS__)), \
    (wds_status)WDS_BAD_SYNTAX)
 
-/// Returns whether `word` in upper case is `name`.
-bool wd_spells(Str word, const char *name);
-
 /// Sets the kind and detail of `token` if `word` is a keyword.
 bool wd_find_keyword(Str word, Token *token);
 

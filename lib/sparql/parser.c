@@ -3,12 +3,13 @@
 #include "sparql/parser.h"
 
 #include "base/utf8.h"
+#include "rdf/sniff.h"
 
 #include <inttypes.h>
 
-/// How much of a token a message quotes.
 enum {
-  QUOTED_LENGTH = 60
+  QUOTED_LENGTH = 60,    ///< How much of a token a message quotes
+  SNIFFED_LENGTH = 4096, ///< How much of a text tells its format
 };
 
 Parser wd_parser(wds_context *ctx, const wds_query *prologue, Str name, Str text)
@@ -73,29 +74,16 @@ static bool is_sparql_12(const Parser *p, Str rest)
 /// Returns what may follow a message if `rest`, where a query should start, is something else.
 static const char *other_document(Str rest)
 {
-  static const char html[] = ": this is an HTML page, perhaps an error from a server, not a query";
-  static const char xml[] = ": this is XML, not a query";
-  static const char data[] = ": this is RDF data, not a query";
-  static const struct {
-    const char *start;
-    const char *cause;
-  } documents[] = {
-      {"<!DOCTYPE HTML", html}, {"<HTML", html}, {"<HEAD", html}, {"<BODY", html},
-      {"<?XML", xml},           {"<!", xml},     {"<RDF:", xml},  {"<SPARQL", xml},
-      {"<HTTP", data},          {"_:", data},
+  static const char *const causes[] = {
+      [FOREIGN_NONE] = "",
+      [FOREIGN_JSON] = ": this is JSON, not a query",
+      [FOREIGN_HTML] = ": this is an HTML page, perhaps an error from a server, not a query",
+      [FOREIGN_XML] = ": this is XML, not a query",
   };
-  for (size_t i = 0; i < COUNT_OF(documents); ++i) {
-    const size_t length = MIN(strlen(documents[i].start), rest.n);
-    if (wd_spells(wd_str_slice(rest, 0, length), documents[i].start)) {
-      return documents[i].cause;
-    }
+  if (wd_str_starts_with(rest, STR("<http")) || wd_str_starts_with(rest, STR("_:"))) {
+    return ": this is RDF data, not a query";
   }
-
-  size_t i = 0;
-  while (i < MIN(rest.n, QUOTED_LENGTH) && rest.at[i] && strchr("[{ \t\r\n", rest.at[i])) {
-    ++i;
-  }
-  return i && i < rest.n && rest.at[i] == '"' ? ": this is JSON, not a query" : "";
+  return causes[wd_foreign_format(wd_str_slice(rest, 0, MIN(rest.n, SNIFFED_LENGTH)))];
 }
 
 /// Returns what may follow the message about the token at the start of `rest`.

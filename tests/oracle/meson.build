@@ -7,7 +7,7 @@ oracle_sources = files(
   'trial.c',
 )
 
-suites += {'oracle': oracle_sources + files('test_oracle.c')}
+suites += {'oracle': oracle_sources + files('../sparql/dump.c', 'test_oracle.c')}
 
 # For against_oxigraph.py
 executable('print_trials', 'print_trials.c', oracle_sources, dependencies: internal_dep)

@@ -290,7 +290,8 @@ static wds_status evaluate_union(Reference *r, Scope scope, const Pattern *patte
 
 static wds_status evaluate_graph(Reference *r, Scope scope, const Pattern *pattern, Bag *bag)
 {
-  for (const NamedGraph *graph = r->named.at; graph < r->named.at + r->named.n; ++graph) {
+  for (size_t i = 0; i < r->named.n; ++i) {
+    const NamedGraph *const graph = &r->named.at[i];
     Bag name = {0};
     Bag rows = {0};
     TRY(match(r, scope, &pattern->atom, &graph->name, 1, &name));

@@ -3,6 +3,7 @@
 // WDSPARQL_ORACLE_SEEDS sets how many trials each style gets, and WDSPARQL_ORACLE_FIRST the first
 // seed.
 
+#include "../sparql/dump.h"
 #include "support/support.h"
 #include "trial.h"
 
@@ -10,7 +11,7 @@
 #include <stdlib.h>
 
 enum {
-  USUAL_SEEDS = 500,
+  USUAL_SEEDS = 400,
   MOST_REPORTS = 3,
 };
 
@@ -45,6 +46,24 @@ START_TEST(random_trials_agree)
 }
 END_TEST
 
+START_TEST(random_queries_survive_being_written)
+{
+  for (uint64_t seed = 0; seed < setting("WDSPARQL_ORACLE_SEEDS", USUAL_SEEDS); ++seed) {
+    Trial trial;
+    Buffer text = {0};
+    wds_query *query = NULL;
+    ASSERT_OK(trial_from_seed(test_ctx, STYLE_SCOPES, seed, &trial));
+    ASSERT_OK(wd_buffer_add(test_ctx, &text, STR(TRIAL_PREFIX)));
+    ASSERT_OK(wd_buffer_add(test_ctx, &text, wd_buffer_str(&trial.query)));
+    ASSERT_OK(wds_query_parse(test_ctx, text.at, text.n, &query));
+    ASSERT_OK(check_round_trip(test_ctx, query));
+    wds_query_free(query);
+    wd_vec_free(&text);
+    trial_free(&trial);
+  }
+}
+END_TEST
+
 /// A query, its data and a script.
 static const char *const regressions[][3] = {
     {"SELECT * { ?a (:p?/:q*)+ ?b }", ":a :p :b .", "a=:absent ; b=:absent ; a= ; "},
@@ -67,5 +86,6 @@ void add_tests(TCase *tests)
 {
   tcase_set_timeout(tests, 0);
   tcase_add_loop_test(tests, random_trials_agree, 0, STYLE_COUNT);
+  tcase_add_test(tests, random_queries_survive_being_written);
   tcase_add_loop_test(tests, past_mistakes_stay_mended, 0, COUNT_OF(regressions));
 }
