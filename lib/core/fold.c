@@ -7,6 +7,7 @@
 //
 // That is at most one search for each variable, each exponential at worst.
 
+#include "base/sort.h"
 #include "core/core.h"
 #include "tgraph/search.h"
 #include "tgraph/target.h"
@@ -33,15 +34,17 @@ typedef struct {
 
   // The component under test.
   U32Vec members;
+  U32Vec banned;       ///< Those that cannot stay if the one under test goes
+  bool *allowed;       ///< Alive, and not banned
   uint32_t *variables; ///< As in Retracting, and NO_ATOM between tests
   Id *taken_by;        ///< By triple: the last variable whose test took it
   AtomTripleVec part;
   Arena arena;
 } Folder;
 
-static bool is_alive(const Folder *f, const Id *triple)
+static bool has_all(const bool *set, const Id *triple)
 {
-  return f->alive[triple[0]] && f->alive[triple[1]] && f->alive[triple[2]];
+  return set[triple[0]] && set[triple[1]] && set[triple[2]];
 }
 
 static wds_status list_incident(Folder *f)
@@ -81,12 +84,13 @@ static wds_status prepare(Folder *f, AtomGraph graph, bool *keep)
   }
 
   TRY_ALLOC(f->ctx, &f->arena, f->alive, f->end);
+  TRY_ALLOC(f->ctx, &f->arena, f->allowed, f->end);
   TRY_ALLOC(f->ctx, &f->arena, f->movable, f->end);
   TRY_ALLOC(f->ctx, &f->arena, f->image, f->end);
   TRY_ALLOC(f->ctx, &f->arena, f->variables, f->end);
   TRY_ALLOC(f->ctx, &f->arena, f->taken_by, f->triples.n);
   for (Id id = 1; id < f->end; ++id) {
-    f->alive[id] = true;
+    f->alive[id] = f->allowed[id] = true;
     f->movable[id] = wd_atom_index_atom(&f->index, id) < graph.free_count;
     f->variables[id] = NO_ATOM;
   }
@@ -108,7 +112,7 @@ static wds_status pin_forced(Folder *f, const Id *triple)
     forced[place] = f->movable[triple[place]];
     pattern[place] = forced[place] ? UNBOUND : triple[place];
   }
-  if (!is_alive(f, triple) || !(forced[0] || forced[1] || forced[2])) {
+  if (!has_all(f->alive, triple) || !(forced[0] || forced[1] || forced[2])) {
     return wd_poll(f->ctx);
   }
 
@@ -117,7 +121,8 @@ static wds_status pin_forced(Folder *f, const Id *triple)
   Id match[4];
   for (size_t seen = 0; seen <= GLANCE && wd_matches_next(&matches, match); ++seen) {
     for (size_t place = 0; place < 3; ++place) {
-      forced[place] &= seen < GLANCE && (match[place] == triple[place] || !is_alive(f, match));
+      forced[place] &=
+          seen < GLANCE && (match[place] == triple[place] || !has_all(f->alive, match));
     }
   }
 
@@ -174,11 +179,58 @@ static wds_status gather_component(Folder *f, Id id)
     const Id member = f->members.at[next];
     for (uint32_t i = f->starts[member]; i < f->starts[member + 1]; ++i) {
       const Id *const triple = wd_tuples_at(&f->triples, f->incident[i]);
-      if (f->taken_by[f->incident[i]] != id && is_alive(f, triple)) {
+      if (f->taken_by[f->incident[i]] != id && has_all(f->alive, triple)) {
         f->taken_by[f->incident[i]] = id;
         TRY(take_triple(f, triple));
       }
       TRY(wd_spend(f->ctx, 2));
+    }
+  }
+  return WDS_OK;
+}
+
+/// Returns false if a triple surely has no allowed image while the variable `held` stays.
+static bool may_hold(const Folder *f, const Id *triple, Id held)
+{
+  Id pattern[4] = {UNBOUND};
+  for (size_t place = 0; place < 3; ++place) {
+    pattern[place] = f->movable[triple[place]] && triple[place] != held ? UNBOUND : triple[place];
+  }
+
+  Matches matches;
+  wd_matches_start(&matches, &f->index.index, pattern);
+  Id match[4];
+  for (size_t seen = 0; wd_matches_next(&matches, match); ++seen) {
+    if (seen == GLANCE || has_all(f->allowed, match)) {
+      return true;
+    }
+  }
+  return false;
+}
+
+static wds_status ban(Folder *f, Id id)
+{
+  f->allowed[id] = false;
+  return VEC_PUSH(f->ctx, &f->banned, id);
+}
+
+/// Bans a variable, and each that could only stay beside a banned one. A retraction's values all
+/// stay, so on a directed path or cycle this leaves search no value to try.
+static wds_status spread_ban(Folder *f, Id id)
+{
+  f->banned.n = 0;
+  TRY(ban(f, id));
+  for (size_t next = 0; next < f->banned.n; ++next) {
+    const Id gone = f->banned.at[next];
+    for (uint32_t i = f->starts[gone]; i < f->starts[gone + 1]; ++i) {
+      const Id *const triple = wd_tuples_at(&f->triples, f->incident[i]);
+      for (size_t place = 0; place < 3 && has_all(f->alive, triple); ++place) {
+        const Id other = triple[place];
+        if (f->movable[other] && f->allowed[other] && !may_hold(f, triple, other)) {
+          TRY(ban(f, other));
+        }
+      }
+      TRY(wd_spend(f->ctx, GLANCE));
     }
   }
   return WDS_OK;
@@ -198,26 +250,63 @@ static wds_status apply(Folder *f, const Search *search)
   return WDS_OK;
 }
 
-static wds_status fold_away(Folder *f, Id id, Search *search)
+/// Looks for a retraction of the part that gives `id` one of `values`, and applies it.
+static wds_status search_part(Folder *f, Id id, IdSpan values, bool *found)
 {
-  TRY(gather_component(f, id));
   const Instance instance = {{f->part.at, f->part.n, f->end}, &f->index.index, constant_id, f};
-  TRY(wd_hom_search_init(f->ctx, search, &instance));
-  search->problem.deadline = f->deadline;
-  for (uint32_t i = 0; i < search->problem.n; ++i) {
-    f->variables[search->problem.variables[i].atom] = i;
+  Search search;
+  wds_status status = wd_hom_search_init(f->ctx, &search, &instance);
+  search.problem.deadline = f->deadline;
+  for (uint32_t i = 0; !status && i < search.problem.n; ++i) {
+    f->variables[search.problem.variables[i].atom] = i;
   }
 
-  bool found = false;
-  const Retracting retracting = {f->alive, f->variables, f->variables[id]};
-  f->alive[id] = false;
-  const wds_status status = wd_hom_search_find(search, &retracting, &found);
-  f->alive[id] = true;
-  for (size_t i = 0; i < f->members.n; ++i) {
-    f->variables[f->members.at[i]] = NO_ATOM;
+  const Retracting retracting = {f->allowed, f->variables, f->variables[id], values};
+  status = status ? status : wd_hom_search_find(&search, &retracting, found);
+  status = status || !*found ? status : apply(f, &search);
+  wd_hom_search_free(&search);
+  return status;
+}
+
+/// Tries only the first few values of `id`, if to list them all would cost far more than that.
+static wds_status search_nearby(Folder *f, Id id, bool *found)
+{
+  Id pattern[4] = {UNBOUND};
+  size_t own = 0;
+  for (size_t place = 0; place < 3; ++place) {
+    const Atom atom = f->part.at[0].at[place];
+    pattern[place] = atom < f->end ? UNBOUND : constant_id(f, atom);
+    own = atom == id ? place : own;
   }
-  TRY(status);
-  return found ? apply(f, search) : pin(f, id);
+  if (wd_index_count(&f->index.index, pattern) / GLANCE <= f->part.n) {
+    return WDS_OK;
+  }
+
+  Matches matches;
+  wd_matches_start(&matches, &f->index.index, pattern);
+  Id room[GLANCE];
+  U32Vec values = {.at = room};
+  for (Id match[4]; values.n < GLANCE && wd_matches_next(&matches, match);) {
+    room[values.n++] = match[own];
+  }
+  TRY(wd_sort_unique(f->ctx, &values));
+  return search_part(f, id, (IdSpan){room, values.n}, found);
+}
+
+static wds_status fold_away(Folder *f, Id id)
+{
+  bool found = false;
+  TRY(gather_component(f, id));
+  TRY(spread_ban(f, id));
+  TRY(search_nearby(f, id, &found));
+  TRY(found ? WDS_OK : search_part(f, id, ANY_VALUE, &found));
+
+  for (size_t i = 0; i < f->members.n; ++i) {
+    const Id member = f->members.at[i];
+    f->allowed[member] = f->alive[member];
+    f->variables[member] = NO_ATOM;
+  }
+  return found ? WDS_OK : pin(f, id);
 }
 
 static wds_status fold(Folder *f, bool once)
@@ -229,12 +318,7 @@ static wds_status fold(Folder *f, bool once)
   // The last variables are tried first, and the first values, so that what stays was written first.
   for (Id id = f->end - 1; id && !(once && f->folded.n); --id) {
     TRY(spread_pins(f));
-    if (f->movable[id]) {
-      Search search = {0};
-      const wds_status status = fold_away(f, id, &search);
-      wd_hom_search_free(&search);
-      TRY(status);
-    }
+    TRY(f->movable[id] ? fold_away(f, id) : WDS_OK);
   }
   return WDS_OK;
 }
@@ -243,7 +327,7 @@ static void report(const Folder *f, AtomGraph graph, bool *keep, Atom *retractio
 {
   uint32_t number = 0;
   for (size_t i = 0; i < graph.count; ++i) {
-    keep[i] = keep[i] && is_alive(f, wd_tuples_at(&f->triples, number++));
+    keep[i] = keep[i] && has_all(f->alive, wd_tuples_at(&f->triples, number++));
   }
 
   // Retractions compose. What a variable was folded onto went later, if at all.
@@ -275,6 +359,7 @@ wds_status wd_atoms_retract(wds_context *ctx, AtomGraph graph, FoldLimit limit, 
   wd_vec_free(&f.folded);
   wd_vec_free(&f.pinned);
   wd_vec_free(&f.members);
+  wd_vec_free(&f.banned);
   wd_vec_free(&f.part);
   wd_arena_free(&f.arena);
   return status;

@@ -271,18 +271,52 @@ static wds_status play_on_subsets(Board *b, const uint32_t *connected)
   return WDS_OK;
 }
 
-static wds_status make_gaifman(Board *b)
+/// Makes the Gaifman graph, on places, but with no edge at `apart`, which may be NOT_FOUND.
+static wds_status make_gaifman(Board *b, uint32_t apart, wds_ugraph **gaifman)
 {
+  b->ends.n = 0;
   for (uint32_t place = 0; place < b->count; ++place) {
     const Variable *const variable = &b->game->problem.variables[b->variables[place]];
-    for (uint32_t i = 0; i < variable->degree; ++i) {
+    for (uint32_t i = 0; i < variable->degree && place != apart; ++i) {
       for (uint32_t j = 0; j < variable->links[i]->arity; ++j) {
         const uint32_t other = place_of(b, variable->links[i]->scope[j]);
-        TRY(other < place ? wd_push_edge(b->ctx, &b->ends, other, place) : wd_spend(b->ctx, 8));
+        const bool wanted = other < place && other != apart;
+        TRY(wanted ? wd_push_edge(b->ctx, &b->ends, other, place) : wd_spend(b->ctx, 8));
       }
     }
   }
-  return wds_ugraph_new(b->ctx, b->count, b->ends.at, b->ends.n / 2, &b->gaifman);
+  return wds_ugraph_new(b->ctx, b->count, b->ends.at, b->ends.n / 2, gaifman);
+}
+
+/// Takes a decomposition that fans out from the variable with the fewest values, if that is no
+/// wider. On a cycle each table then pairs some variable with that one, rather than two large ones.
+static wds_status fan_out(Board *b, uint32_t width)
+{
+  const Domain *const domains = b->game->domains.of;
+  uint32_t hub = 0;
+  for (uint32_t place = 1; place < b->count; ++place) {
+    hub = domains[b->variables[place]].n < domains[b->variables[hub]].n ? place : hub;
+  }
+
+  uint32_t *order = NULL;
+  wds_ugraph *rest = NULL;
+  uint32_t rest_width = 0;
+  TRY_ALLOC(b->ctx, &b->arena, order, b->count);
+  TRY(make_gaifman(b, hub, &rest));
+  const wds_status status = wd_elimination_order(b->ctx, rest, order, &rest_width);
+  wds_ugraph_free(rest);
+  if (status || rest_width >= width) {
+    return status;
+  }
+
+  for (uint32_t i = 0; i + 1 < b->count; ++i) {
+    if (order[i] == hub) {
+      order[i] = order[i + 1];
+      order[i + 1] = hub;
+    }
+  }
+  wds_decomposition_free(b->decomposition);
+  return wds_decomposition_new(b->ctx, b->gaifman, order, b->count, &b->decomposition);
 }
 
 static wds_status play(Board *b, const uint32_t *connected)
@@ -294,7 +328,7 @@ static wds_status play(Board *b, const uint32_t *connected)
 
   uint32_t lower = 0;
   uint32_t width = 0;
-  TRY(make_gaifman(b));
+  TRY(make_gaifman(b, NOT_FOUND, &b->gaifman));
   TRY(wds_treewidth_bounds(b->ctx, b->gaifman, &lower, &width, &b->decomposition));
 
   const uint32_t room = MIN(b->game->pebbles, width + 1);
@@ -305,6 +339,7 @@ static wds_status play(Board *b, const uint32_t *connected)
 
   const bool narrow = width < b->game->pebbles;
   b->game->decisive &= narrow;
+  TRY(narrow ? fan_out(b, width) : WDS_OK);
   return narrow ? play_on_tree(b) : play_on_subsets(b, connected);
 }
 

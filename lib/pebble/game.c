@@ -27,7 +27,7 @@ void wd_game_free(Game *game)
 static bool is_beyond_reach(const Domains *d, const uint32_t *variables, uint32_t count)
 {
   for (uint32_t i = 0; i < count; ++i) {
-    if (d->of[variables[i]].n > d->reach && !wd_is_any(wd_domain(d, variables[i]))) {
+    if (wd_domain_waits(d, variables[i], d->reach)) {
       return true;
     }
   }
@@ -111,8 +111,10 @@ static wds_status play(Game *game)
   Problem *const p = &game->problem;
   Domains *const d = &game->domains;
   bool *seen = NULL;
+  bool *postponed = NULL;
   TRY_ALLOC(p->ctx, &p->arena, seen, p->n);
-  TRY(wd_domains_init(d, p, NULL));
+  TRY_ALLOC(p->ctx, &p->arena, postponed, p->n);
+  TRY(wd_domains_init(d, p, NULL, postponed));
 
   // Even a variable that no visible triple holds needs some term to answer with.
   d->failed |= p->n && !p->index->spo.count;

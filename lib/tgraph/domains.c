@@ -169,10 +169,40 @@ static wds_status hold_image(Domains *d, uint32_t variable)
   return narrow(d, image, (IdSpan){&value, wd_is_any(values) || wd_span_has(values, value)});
 }
 
+/// Sets `postpone` if filling an open domain along `link` would read much more than the reach.
+static wds_status weigh(Domains *d, uint32_t source, const Constraint *link, bool *postpone)
+{
+  Problem *const p = d->problem;
+  const IdSpan values = wd_domain(d, source);
+  uint64_t matches = 0;
+  for (size_t i = 0; i < values.n && !*postpone; ++i) {
+    p->bound[source] = values.at[i];
+    matches += wd_constraint_cost(p, link);
+    *postpone = matches / FIRST_REACH > d->reach;
+    TRY(wd_problem_spend(p, 8 * (uint64_t)link->count));
+  }
+  p->bound[source] = UNBOUND;
+  return WDS_OK;
+}
+
+static wds_status pass_on(Domains *d, uint32_t source, const Constraint *link, uint32_t target)
+{
+  bool postpone = false;
+  if (d->postponed && wd_is_any(wd_domain(d, target))) {
+    TRY(weigh(d, source, link, &postpone));
+    d->postponed[source] |= postpone;
+  }
+  return postpone ? WDS_OK : revise(d, link, target);
+}
+
 static wds_status propagate_from(Domains *d, uint32_t source)
 {
   if (d->retracting && d->of[source].n == 1) {
     TRY(hold_image(d, source));
+  }
+
+  if (d->postponed) {
+    d->postponed[source] = false;
   }
 
   const Variable *const variable = &d->problem->variables[source];
@@ -180,7 +210,7 @@ static wds_status propagate_from(Domains *d, uint32_t source)
     const Constraint *const link = variable->links[i];
     for (uint32_t j = 0; j < link->arity && !d->failed; ++j) {
       if (link->scope[j] != source) {
-        TRY(revise(d, link, link->scope[j]));
+        TRY(pass_on(d, source, link, link->scope[j]));
       }
     }
   }
@@ -210,19 +240,21 @@ static bool is_pinned(const Variable *variable)
   return false;
 }
 
-wds_status wd_domains_init(Domains *domains, Problem *problem, const Retracting *retracting)
+wds_status wd_domains_init(Domains *domains, Problem *problem, const Retracting *retracting,
+                           bool *postponed)
 {
-  *domains = (Domains){problem, retracting, FIRST_REACH, problem->hopeless};
+  *domains = (Domains){problem, retracting, FIRST_REACH, postponed, problem->hopeless};
   TRY_ALLOC(problem->ctx, &problem->arena, domains->of, problem->n);
   TRY_ALLOC(problem->ctx, &problem->arena, domains->weights, problem->n);
   TRY_ALLOC(problem->ctx, &problem->arena, domains->queue, problem->n);
   TRY_ALLOC(problem->ctx, &problem->arena, domains->queued, problem->n);
 
   for (uint32_t i = 0; i < problem->n; ++i) {
+    const IdSpan values = retracting && retracting->lead == i ? retracting->values : ANY_VALUE;
     domains->of[i].n = SIZE_MAX;
     domains->weights[i] = problem->variables[i].degree + 1;
-    if (!domains->failed && is_pinned(&problem->variables[i])) {
-      TRY(fill(domains, i, ANY_VALUE));
+    if (!domains->failed && (!wd_is_any(values) || is_pinned(&problem->variables[i]))) {
+      TRY(fill(domains, i, values));
     }
   }
   return propagate(domains);
@@ -281,7 +313,7 @@ wds_status wd_domains_widen(Domains *domains, const uint32_t *variables, uint32_
   const size_t before = domains->reach;
   domains->reach = MIN(before, FULL_REACH / REACH_GROWTH) * REACH_GROWTH;
   for (uint32_t i = 0; i < count; ++i) {
-    if (domains->of[variables[i]].n > before) {
+    if (wd_domain_waits(domains, variables[i], before)) {
       enqueue(domains, variables[i]);
     }
   }

@@ -39,12 +39,16 @@ typedef struct {
   const bool *allowed;       ///< Whether a variable may take this value
   const uint32_t *variables; ///< The variable that must take it if any does, or NO_ATOM
   uint32_t lead;             ///< The variable that may not stay, which is best decided first
+  IdSpan values;             ///< The only ones to try for it, or ANY_VALUE
 } Retracting;
 
 typedef struct {
   Problem *problem;
   const Retracting *retracting; ///< Or NULL
   size_t reach;
+  /// NULL, or by variable: whether an open neighbour waits for a longer reach, since it would get
+  /// many values from this one. Only for those who will widen until none does.
+  bool *postponed;
   bool failed; ///< Some domain is empty
   Domain *of;
   uint64_t *weights; ///< By variable: its links, and how often they have emptied a domain
@@ -72,8 +76,18 @@ static inline IdSpan wd_domain(const Domains *domains, uint32_t variable)
   return (IdSpan){domains->stack.at + domain->offset, domain->n};
 }
 
+/// Returns whether a domain has values that `reach` has kept from some neighbour.
+static inline bool wd_domain_waits(const Domains *domains, uint32_t variable, size_t reach)
+{
+  const size_t n = domains->of[variable].n;
+  return (n > reach && n != SIZE_MAX) || (domains->postponed && domains->postponed[variable]);
+}
+
 /// Propagates what the constants imply. The domains must be freed even after a failure.
-wds_status wd_domains_init(Domains *domains, Problem *problem, const Retracting *retracting);
+///
+/// `retracting` and `postponed` may be NULL.
+wds_status wd_domains_init(Domains *domains, Problem *problem, const Retracting *retracting,
+                           bool *postponed);
 
 void wd_domains_free(Domains *domains);
 

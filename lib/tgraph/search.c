@@ -190,7 +190,7 @@ static wds_status solve_component(Search *s, uint32_t begin, bool *found)
 wds_status wd_hom_search_find(Search *search, const Retracting *retracting, bool *found)
 {
   *found = false;
-  TRY(wd_domains_init(&search->domains, &search->problem, retracting));
+  TRY(wd_domains_init(&search->domains, &search->problem, retracting, NULL));
   TRY(order_variables(search));
 
   bool solved = !search->domains.failed;

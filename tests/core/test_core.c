@@ -1,4 +1,5 @@
 #include "core/core.h"
+#include "core/keep.h"
 #include "tgraph/models.h"
 
 #include <wdsparql/core.h>
@@ -236,7 +237,9 @@ static void fold_long_patterns(void *payload)
   (void)payload;
   const uint32_t n = 10000;
   AtomTriple *const triples = path_new(0, IRI(0), n);
-  ASSERT(core_size(triples, n, 1) == n);
+  ASSERT(core_size(triples, n, 0) == n);
+  triples[n - 1].at[2] = 0;
+  ASSERT(core_size(triples, n, 0) == n);
 
   for (Atom i = 1; i < n; i += 2) {
     triples[i] = (AtomTriple){{i + 1, IRI(0), i}};
@@ -247,6 +250,11 @@ static void fold_long_patterns(void *payload)
     triples[i] = (AtomTriple){{0, IRI(i / 2), i + 1}};
   }
   ASSERT(core_size(triples, n, 0) == n / 2);
+
+  for (Atom i = 0; i < n; ++i) {
+    triples[i] = (AtomTriple){{2 * i, IRI(i % 2), 2 * i + 1}};
+  }
+  ASSERT(core_size(triples, n, 0) == 2);
   wd_free(triples);
 }
 

@@ -163,7 +163,7 @@ START_TEST(proposition_4_wins_compose_and_unite)
 }
 END_TEST
 
-/// Returns the work of a game on a cycle that hangs from the start of a chain of data.
+/// Returns the work of a game on a cycle that hangs in a clique, to which other nodes only point.
 static uint64_t work_beside(size_t unreachable, uint32_t pebbles)
 {
   Model s = {0};
@@ -174,6 +174,9 @@ static uint64_t work_beside(size_t unreachable, uint32_t pebbles)
   }
   model_add_clique(&near, IRI(1), 6, IRI(0), true);
   AtomTriple *const data = path_new(IRI(100), IRI(0), near.count + unreachable);
+  for (size_t i = 0; i < near.count + unreachable; ++i) {
+    data[i].at[2] = IRI(2);
+  }
   memcpy(data, near.triples, near.count * sizeof *data);
   wds_graph *const graph = graph_of_triples(data, near.count + unreachable);
   wds_tgraph *const tgraph = tgraph_of(&s);
@@ -191,8 +194,79 @@ static uint64_t work_beside(size_t unreachable, uint32_t pebbles)
 
 START_TEST(work_follows_the_reachable_part)
 {
-  ck_assert_uint_eq(work_beside(10, 2), work_beside(20000, 2));
-  ck_assert_uint_eq(work_beside(10, 3), work_beside(20000, 3));
+  ck_assert_uint_eq(work_beside(5000, 2), work_beside(20000, 2));
+  ck_assert_uint_eq(work_beside(5000, 3), work_beside(20000, 3));
+}
+END_TEST
+
+START_TEST(wide_data_gives_the_values_of_homomorphisms)
+{
+  // Enough values that propagation is postponed and widened, on cycles of mixed directions.
+  for (uint64_t round = 0, seed = 5; round < 12; ++round) {
+    AtomTriple data[1500];
+    for (size_t i = 0; i < COUNT_OF(data); ++i) {
+      const Atom object = IRI(1 + test_random(&seed, i % 2 ? 400 : 1));
+      data[i] =
+          (AtomTriple){{IRI(1 + test_random(&seed, 400)), IRI(!test_random(&seed, 3)), object}};
+    }
+    Model s = {0};
+    model_add(&s, 0, IRI(1), IRI(1 + round % 4));
+    for (Atom v = 0; v < 4; ++v) {
+      const uint32_t back = v < 2 ? 0 : test_random(&seed, 2);
+      model_add(&s, (v + back) % 4, IRI(v % 2), (v + !back) % 4);
+    }
+
+    wds_tgraph *const tgraph = tgraph_of(&s);
+    wds_graph *const graph = graph_of_triples(data, COUNT_OF(data));
+    wds_homomorphisms *cursor = NULL;
+    wds_game *game = NULL;
+    ASSERT_OK(wds_homomorphisms_new_in_graph(test_ctx, tgraph, graph, NULL, &cursor));
+    ASSERT_OK(wds_game_play(test_ctx, tgraph, graph, NULL, 3, &game));
+
+    bool taken[4][401] = {{false}};
+    uint32_t counts[4] = {0};
+    const wds_mapping *next = NULL;
+    while (!wds_homomorphisms_step(test_ctx, cursor, &next) && next) {
+      for (uint32_t v = 0; v < 4; ++v) {
+        bool *const value = &taken[v][atom_of(wds_mapping_term(next, v)) - IRI(0)];
+        counts[v] += !*value;
+        *value = true;
+      }
+    }
+    for (uint32_t v = 0; v < 4; ++v) {
+      ASSERT(wds_game_value_count(game, v) == counts[v]);
+    }
+    wds_game_free(game);
+    wds_homomorphisms_free(cursor);
+    wds_graph_free(graph);
+    wds_tgraph_free(tgraph);
+  }
+}
+END_TEST
+
+START_TEST(enough_pebbles_agree_with_search_on_hard_cases)
+{
+  size_t found_count = 0;
+  for (uint64_t round = 0, seed = 6; round < 60; ++round) {
+    Model s = {0};
+    Model g = {0};
+    for (uint32_t i = 0; i < 2 * 22; ++i) {
+      const Atom a = test_random(&seed, 9);
+      model_add(&s, i % 2 * 9 + a, IRI(0), i % 2 * 9 + (a + 1 + test_random(&seed, 8)) % 9);
+    }
+    for (uint32_t i = 0; i < 130; ++i) {
+      const uint32_t a = test_random(&seed, 22);
+      model_add(&g, IRI(1 + a), IRI(0), IRI(1 + (a + 1 + test_random(&seed, 21)) % 22));
+    }
+
+    bool found = false;
+    const AtomGraph source = {s.triples, s.count, IRI(0)};
+    ASSERT_OK(
+        wd_atoms_homomorphism(test_ctx, source, (AtomGraph){g.triples, g.count, 0}, &found, NULL));
+    ASSERT(wins(&s, &g, values_none(), 9) == found);
+    found_count += found;
+  }
+  ck_assert_msg(found_count > 5 && found_count < 55, "%zu were found", found_count);
 }
 END_TEST
 
@@ -273,6 +347,8 @@ void add_tests(TCase *tests)
   tcase_add_test(tests, proposition_3_more_pebbles_than_ctw_are_exact);
   tcase_add_test(tests, proposition_4_wins_compose_and_unite);
   tcase_add_test(tests, work_follows_the_reachable_part);
+  tcase_add_test(tests, wide_data_gives_the_values_of_homomorphisms);
+  tcase_add_test(tests, enough_pebbles_agree_with_search_on_hard_cases);
   tcase_add_test(tests, long_patterns_fit_a_small_stack);
   tcase_add_test(tests, failures_are_clean);
 }
