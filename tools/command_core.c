@@ -6,31 +6,58 @@
 
 #include <inttypes.h>
 
+/// A pattern that folds at once may still have a treewidth that takes hours to settle.
+enum {
+  DEFAULT_TREEWIDTH_MS = 500
+};
+
+typedef struct {
+  uint32_t lower;
+  uint32_t upper;
+} Width;
+
 typedef struct {
   wds_tgraph *tgraph;
   wds_tgraph *core;
   wds_mapping *retraction;
-  uint32_t treewidth;
-  uint32_t core_treewidth;
+  Width width;
+  Width core_width;
 } Folding;
 
-static void print_json(const Folding *f)
+static void json_width(const char *name, Width width)
+{
+  printf(", \"%s\": %" PRIu32 ", \"%s_lower_bound\": %" PRIu32, name, width.upper, name,
+         width.lower);
+}
+
+static void print_json(const Folding *f, bool exact)
 {
   fputs("{\"triples\": ", stdout);
   cli_json_tgraph(f->core);
   fputs(", \"retraction\": ", stdout);
   cli_json_mapping(f->retraction);
-  printf(", \"treewidth\": %" PRIu32 ", \"core_treewidth\": %" PRIu32 "}\n", f->treewidth,
-         f->core_treewidth);
+  json_width("treewidth", f->width);
+  json_width("core_treewidth", f->core_width);
+  printf(", \"exact\": %s}\n", cli_json_bool(exact));
+}
+
+static void print_size(const char *name, const wds_tgraph *tgraph, Width width)
+{
+  const uint32_t count = wds_tgraph_triple_count(tgraph);
+  printf("# %s: %" PRIu32 " triple%s, treewidth %" PRIu32, name, count, count == 1 ? "" : "s",
+         width.lower);
+  if (width.lower < width.upper) {
+    printf(" to %" PRIu32, width.upper);
+  }
+  putchar('\n');
 }
 
 /// All but the triples are comments, so that the output can be pasted into a query.
-static void print_text(const Folding *f)
+static void print_text(const Folding *f, bool exact)
 {
-  printf("# The core has %" PRIu32 " of %" PRIu32 " triples, and treewidth %" PRIu32
-         " against %" PRIu32 ".\n",
-         wds_tgraph_triple_count(f->core), wds_tgraph_triple_count(f->tgraph), f->core_treewidth,
-         f->treewidth);
+  print_size("pattern", f->tgraph, f->width);
+  print_size("core", f->core, f->core_width);
+  fputs(exact ? "" : "# A longer --timeout gives the treewidth more time.\n", stdout);
   cli_print_tgraph(f->core, "");
 
   for (uint32_t i = 0; i < wds_tgraph_free_variable_count(f->tgraph); ++i) {
@@ -46,20 +73,34 @@ static void print_text(const Folding *f)
   }
 }
 
+/// Bounds both widths. They hold even after a failure.
+static wds_status measure(Cli *cli, Folding *f)
+{
+  const wds_status status =
+      wds_tgraph_treewidth(cli->ctx, f->core, &f->core_width.lower, &f->core_width.upper);
+  f->width = f->core_width;
+  if (wds_tgraph_triple_count(f->core) == wds_tgraph_triple_count(f->tgraph)) {
+    return status;
+  }
+  const wds_status whole =
+      wds_tgraph_treewidth(cli->ctx, f->tgraph, &f->width.lower, &f->width.upper);
+  return status ? status : whole;
+}
+
 static wds_status fold(Cli *cli, Folding *f)
 {
-  uint32_t lower = 0;
   TRY(cli_load_query(cli, 0));
   TRY(cli_load_tgraph(cli, &f->tgraph));
   TRY(wds_core_find(cli->ctx, f->tgraph, &f->core, &f->retraction));
-  TRY(wds_tgraph_treewidth(cli->ctx, f->core, &lower, &f->core_treewidth));
 
-  f->treewidth = f->core_treewidth;
-  if (wds_tgraph_triple_count(f->core) < wds_tgraph_triple_count(f->tgraph)) {
-    TRY(wds_tgraph_treewidth(cli->ctx, f->tgraph, &lower, &f->treewidth));
-  }
-  (cli_is(cli, "format", "json") ? print_json : print_text)(f);
-  return WDS_OK;
+  const bool timed = cli_has(cli, "timeout");
+  TRY(timed ? WDS_OK : wds_context_set_limit(cli->ctx, WDS_LIMIT_TIME, DEFAULT_TREEWIDTH_MS));
+  const wds_status status = measure(cli, f);
+  TRY(status == WDS_CANCELLED ? status : WDS_OK);
+
+  const bool exact = f->width.lower == f->width.upper && f->core_width.lower == f->core_width.upper;
+  (cli_is(cli, "format", "json") ? print_json : print_text)(f, exact);
+  return status == WDS_TIME_LIMIT && !timed ? WDS_OK : status;
 }
 
 static wds_status run(Cli *cli)
@@ -84,7 +125,8 @@ const Command core_command = {
     .usage = "QUERY [--distinguished VAR]...",
     .description = "Prints the least part of a basic graph pattern that has a match whenever the\n"
                    "whole has, what each other variable folds onto, and the treewidth of both.\n"
-                   "Only distinguished variables are held in place, whatever the query selects.",
+                   "Only distinguished variables are held in place, whatever the query selects.\n"
+                   "Without --timeout, a treewidth that takes over half a second is only bounded.",
     .example = "-e 'ASK { ?x a ?t . ?y a ?t }' --distinguished x",
     .takes = TAKES_QUERY,
     .options = options,

@@ -22,6 +22,7 @@ class Core(unittest.TestCase):
                 self.assertEqual(done.returncode, 0, done.stderr)
                 core = json.loads(done.stdout)
                 self.assertEqual(len(core["triples"]), case["core_triples"])
+                self.assertTrue(core["exact"])
                 self.assertEqual(core["treewidth"], case["treewidth"])
                 self.assertEqual(core["core_treewidth"], case["core_treewidth"])
 
@@ -36,10 +37,20 @@ class Core(unittest.TestCase):
     def test_the_text_is_a_pattern_that_is_its_own_core(self):
         query = 'ASK { ?x a ?t . ?y a ?t, [] . ?x <urn:p> "a\\n" }'
         done = wdsparql("core", "-e", query, "--distinguished", "?x")
-        self.assertIn("# The core has 2 of 4 triples", done.stdout)
+        self.assertIn("# pattern: 4 triples, treewidth 1\n# core: 2 triples", done.stdout)
         self.assertIn("# ?y folds onto ?x", done.stdout)
         again = wdsparql("core", "-e", f"ASK {{ {done.stdout} }}")
-        self.assertIn("# The core has 2 of 2 triples", again.stdout)
+        self.assertIn("# pattern: 2 triples, treewidth 1\n# core: 2 triples", again.stdout)
+
+    def test_a_hard_treewidth_does_not_hold_up_the_core(self):
+        edges = (f"?v{i} <urn:r> ?v{i * step % 401} ." for i in range(401) for step in (3, 20, 77))
+        query = f"ASK {{ {' '.join(edges)} }}"
+        for options, status in [([], 0), (["--timeout=2"], 3)]:
+            done = wdsparql("core", "-e", query, "--format=json", *options)
+            core = json.loads(done.stdout)
+            self.assertEqual((done.returncode, core["exact"]), (status, False))
+            self.assertEqual(core["triples"], [["?v0", "<urn:r>", "?v0"]])
+            self.assertLess(core["treewidth_lower_bound"], core["treewidth"])
 
     def test_bad_input(self):
         for arguments, message in [
