@@ -5,6 +5,10 @@
 
 #include <wdsparql/width.h>
 
+enum {
+  FIRST_BUDGET = 1 << 16
+};
+
 static wds_status look_up_constants(wds_context *ctx, wds_checker *checker)
 {
   const StrSet *const symbols = &checker->forest->symbols;
@@ -27,7 +31,8 @@ wds_status wds_checker_new(wds_context *context, const wds_forest *forest, const
     return wd_no_memory(context);
   }
 
-  **checker = (wds_checker){wd_retain(forest), wd_retain(graph), .width = {1, UINT32_MAX}};
+  **checker = (wds_checker){wd_retain(forest), wd_retain(graph), .first_budget = FIRST_BUDGET,
+                            .width = {1, UINT32_MAX}};
   const wds_status status = look_up_constants(context, *checker);
   if (status) {
     wds_checker_free(*checker);

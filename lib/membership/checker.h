@@ -46,8 +46,9 @@ struct wds_checker {
   wds_graph *graph;
   wds_method method;
   uint32_t pebbles;
-  WidthBounds width; ///< What is known of dw
-  bool gave_up;      ///< On finding dw only to call a verdict certain
+  uint64_t first_budget; ///< Steps for each search and game in the first round: not zero
+  WidthBounds width;     ///< What is known of dw
+  bool gave_up;          ///< On finding dw only to call a verdict certain
 
   // By symbol of the forest.
   Id *ids; ///< Of each constant, and of the term of each mapped variable

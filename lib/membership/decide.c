@@ -14,7 +14,6 @@
 #include "tgraph/search.h"
 
 enum {
-  FIRST_BUDGET = 1 << 16,
   BUDGET_GROWTH = 4,
 
   /// For finding dw only to tell whether a given number of pebbles was enough.
@@ -191,7 +190,7 @@ static wds_status try_to_reject(Trial *t, bool *done)
 static wds_status decide_by_rounds(Trial *t, bool with_pebbles)
 {
   bool done = false;
-  for (t->budget = FIRST_BUDGET; !done;
+  for (t->budget = t->checker->first_budget; !done;
        t->budget = MIN(t->budget, NO_BUDGET / BUDGET_GROWTH) * BUDGET_GROWTH) {
     TRY(test_children(t, search_child, &done));
     if (with_pebbles) {

@@ -1,7 +1,5 @@
+#include "membership/checker.h"
 #include "pebble/referee.h"
-
-#include <wdsparql/membership.h>
-#include <wdsparql/width.h>
 
 enum {
   MOST_NODES = 16
@@ -213,6 +211,8 @@ START_TEST(theorem_1_and_soundness_with_too_few_pebbles)
     ASSERT_OK(wds_checker_new(test_ctx, forest, graph, &checker));
     wds_graph_free(graph);
     for (size_t i = 0; i < 10; ++i) {
+      // Small budgets make search stall, so that games have to settle even these cases.
+      checker->first_budget = 1 + test_random(&seed, 300);
       const Values mu = pick_mapping(&seed, &answers);
       bool expected = false;
       for (size_t j = 0; j < answers.n; ++j) {
