@@ -1,2 +1,3 @@
 executable('worker', 'worker.c', dependencies: wdsparql_dep)
 executable('analysis', 'analysis.c', dependencies: wdsparql_dep)
+executable('toolbox', 'toolbox.c', dependencies: wdsparql_dep)

@@ -243,7 +243,8 @@ static bool is_pinned(const Variable *variable)
 wds_status wd_domains_init(Domains *domains, Problem *problem, const Retracting *retracting,
                            bool *postponed)
 {
-  *domains = (Domains){problem, retracting, FIRST_REACH, postponed, problem->hopeless};
+  *domains = (Domains){problem, retracting, FIRST_REACH, .failed = problem->hopeless};
+  domains->postponed = postponed;
   TRY_ALLOC(problem->ctx, &problem->arena, domains->of, problem->n);
   TRY_ALLOC(problem->ctx, &problem->arena, domains->weights, problem->n);
   TRY_ALLOC(problem->ctx, &problem->arena, domains->queue, problem->n);
