@@ -10,8 +10,10 @@
 #include <wdsparql/graph.h>
 #include <wdsparql/io.h>
 #include <wdsparql/mapping.h>
+#include <wdsparql/membership.h>
 #include <wdsparql/pebble.h>
 #include <wdsparql/query.h>
+#include <wdsparql/reduction.h>
 #include <wdsparql/results.h>
 #include <wdsparql/statement.h>
 #include <wdsparql/term.h>
