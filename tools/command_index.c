@@ -41,7 +41,7 @@ static wds_status run(Cli *cli)
                                  : save(cli, cli->output);
   }
   if ((is_input(cli, "data", path) || is_input(cli, "named", path)) &&
-      !wds_path_is_snapshot(path)) {
+      !wds_snapshot_detect_path(path)) {
     return cli_usage_error(cli, "--out would replace %s, which is being read", path);
   }
 

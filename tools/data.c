@@ -24,7 +24,7 @@ static bool report_skip(void *payload, const wds_context *context)
 static const char *snapshot_path(const char *path)
 {
   const char *const file = strcmp(path, "-") ? path : "/dev/stdin";
-  return wds_path_is_snapshot(file) ? file : NULL;
+  return wds_snapshot_detect_path(file) ? file : NULL;
 }
 
 static wds_status open_snapshot(Cli *cli, const char *path, wds_graph **graph)

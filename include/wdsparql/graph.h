@@ -172,10 +172,10 @@ WDS_API WDS_MUST_USE wds_status wds_graph_open_memory(wds_context *context, cons
                                                       wds_graph **graph);
 
 /// Returns whether `path` is a regular file that starts as a snapshot does. It reads no pipe.
-WDS_API bool wds_path_is_snapshot(const char *path);
+WDS_API bool wds_snapshot_detect_path(const char *path);
 
 /// Returns whether `bytes` start as a snapshot does. The first 8 are enough to tell.
-WDS_API bool wds_bytes_are_snapshot(const char *bytes, size_t length);
+WDS_API bool wds_snapshot_detect_memory(const char *bytes, size_t length);
 
 #ifdef __cplusplus
 }

@@ -108,7 +108,7 @@ void wds_graph_builder_set_lenient(wds_graph_builder *builder, wds_skip_callback
 
 wds_status wds_graph_load(wds_context *context, const char *path, wds_graph **graph)
 {
-  if (wds_path_is_snapshot(path)) {
+  if (wds_snapshot_detect_path(path)) {
     return wds_graph_open_path(context, path, WDS_SNAPSHOT_VERIFY, graph);
   }
 

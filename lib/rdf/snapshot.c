@@ -157,12 +157,12 @@ wds_status wds_graph_save(wds_context *context, const wds_graph *graph, wds_outp
   return wd_output_flush(context, output);
 }
 
-bool wds_bytes_are_snapshot(const char *bytes, size_t length)
+bool wds_snapshot_detect_memory(const char *bytes, size_t length)
 {
   return wd_str_starts_with((Str){bytes, length}, STR(MAGIC));
 }
 
-bool wds_path_is_snapshot(const char *path)
+bool wds_snapshot_detect_path(const char *path)
 {
   // Even opening a pipe would be seen at its other end.
   struct stat info;
@@ -175,12 +175,12 @@ bool wds_path_is_snapshot(const char *path)
   char start[MAGIC_SIZE];
   const ssize_t length = read(file, start, sizeof start);
   close(file);
-  return length > 0 && wds_bytes_are_snapshot(start, (size_t)length);
+  return length > 0 && wds_snapshot_detect_memory(start, (size_t)length);
 }
 
 static wds_status read_header(wds_context *ctx, Str file, Header *header)
 {
-  if (!wds_bytes_are_snapshot(file.at, file.n)) {
+  if (!wds_snapshot_detect_memory(file.at, file.n)) {
     return wd_fail(ctx, WDS_BAD_SNAPSHOT, "this is not a snapshot");
   }
 

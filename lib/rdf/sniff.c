@@ -112,7 +112,7 @@ wds_status wd_refuse_other_formats(wds_context *ctx, Str head)
 {
   const ForeignFormat format = wd_foreign_format(head);
   const char *cause = NULL;
-  if (wds_bytes_are_snapshot(head.at, head.n)) {
+  if (wds_snapshot_detect_memory(head.at, head.n)) {
     cause = "this is a snapshot, not a document; it must be opened as one, from an unpacked file";
   } else if (format == FOREIGN_JSON) {
     cause = "this is JSON-LD or other JSON, which is not read; "

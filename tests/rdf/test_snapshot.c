@@ -64,7 +64,7 @@ START_TEST(a_graph_comes_back_the_same)
   for (size_t count = 0; count < 30000; count = count * 5 + 1) {
     Buffer file = snapshot_of(random_graph(count));
     const size_t size = file.n;
-    ck_assert(wds_bytes_are_snapshot(file.at, 8) && !wds_bytes_are_snapshot(file.at, 7));
+    ck_assert(wds_snapshot_detect_memory(file.at, 8) && !wds_snapshot_detect_memory(file.at, 7));
     for (size_t shift = 0; shift < 2; ++shift) {
       wds_graph *graph = NULL;
       ASSERT_OK(VEC_RESERVE(test_ctx, &file, 1));
@@ -191,7 +191,7 @@ START_TEST(only_a_regular_file_is_mapped)
     wds_graph *graph = NULL;
     ASSERT_STATUS(wds_graph_open_path(test_ctx, paths[i], WDS_SNAPSHOT_VERIFY, &graph),
                   i < 3 ? WDS_IO_ERROR : WDS_BAD_SNAPSHOT);
-    ck_assert(!graph && !wds_path_is_snapshot(paths[i]));
+    ck_assert(!graph && !wds_snapshot_detect_path(paths[i]));
   }
   ck_assert_str_eq(wds_context_error_file(test_ctx, NULL), "empty");
   ck_assert(!unlink("pipe") && !unlink("empty") && !chdir("/") && !rmdir(folder));
@@ -229,7 +229,7 @@ START_TEST(saving_is_atomic)
   wds_graph *const small = random_graph(10);
   wds_graph *const large = random_graph(9000);
   ASSERT_OK(save_to(small, "a.wds"));
-  ck_assert(wds_path_is_snapshot("a.wds"));
+  ck_assert(wds_snapshot_detect_path("a.wds"));
 
   struct rlimit usual;
   ck_assert(!getrlimit(RLIMIT_FSIZE, &usual));
