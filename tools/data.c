@@ -112,23 +112,26 @@ static wds_status add_snapshot(Cli *cli, wds_graph_builder *builder, const char 
   return status;
 }
 
-static wds_status add_file(Cli *cli, wds_graph_builder *builder, const char *path,
+/// Adds the file at `path`, which is open as `input`.
+static wds_status add_file(Cli *cli, wds_graph_builder *builder, const char *path, wds_input *input,
                            const wds_term *name)
 {
-  if (snapshot_path(path)) {
-    return add_snapshot(cli, builder, path, name);
-  }
+  return snapshot_path(path)
+             ? add_snapshot(cli, builder, path, name)
+             : wds_graph_builder_load(cli->ctx, builder, input, chosen_syntax(cli), name);
+}
 
+static wds_status add_data(Cli *cli, wds_graph_builder *builder, const char *path)
+{
   wds_input *input = NULL;
   TRY(cli_open(cli, path, &input));
-  const wds_status status =
-      wds_graph_builder_load(cli->ctx, builder, input, chosen_syntax(cli), name);
+  const wds_status status = add_file(cli, builder, path, input, NULL);
   wds_input_free(input);
   return status;
 }
 
-/// Makes a file's own IRI, which --base does not change.
-static wds_status make_name(Cli *cli, const char *path, wds_term **name)
+/// Names the graph by the file's own IRI, which --base does not change.
+static wds_status add_named(Cli *cli, wds_graph_builder *builder, const char *path)
 {
   if (!strcmp(path, "-")) {
     return cli_usage_error(cli, "--named needs a file, since its IRI names the graph");
@@ -138,7 +141,12 @@ static wds_status make_name(Cli *cli, const char *path, wds_term **name)
   TRY(wds_input_new_path(cli->ctx, path, &input));
   size_t length = 0;
   const char *const iri = wds_input_base(input, &length);
-  const wds_status status = wds_term_new_iri(cli->ctx, iri, length, name);
+  wds_term *name = NULL;
+  wds_status status = wds_term_new_iri(cli->ctx, iri, length, &name);
+  status = status ? status : wds_graph_builder_add_name(cli->ctx, builder, name);
+  status = status ? status : cli_set_base(cli, input);
+  status = status ? status : add_file(cli, builder, path, input, name);
+  wds_term_free(name);
   wds_input_free(input);
   return status;
 }
@@ -151,15 +159,10 @@ static wds_status add_files(Cli *cli, wds_graph_builder *builder, size_t first)
 
   const char *path = NULL;
   for (size_t i = first; (path = cli_value(cli, "data", i)); ++i) {
-    TRY(add_file(cli, builder, path, NULL));
+    TRY(add_data(cli, builder, path));
   }
   for (size_t i = 0; (path = cli_value(cli, "named", i)); ++i) {
-    wds_term *name = NULL;
-    wds_status status = make_name(cli, path, &name);
-    status = status ? status : wds_graph_builder_add_name(cli->ctx, builder, name);
-    status = status ? status : add_file(cli, builder, path, name);
-    wds_term_free(name);
-    TRY(status);
+    TRY(add_named(cli, builder, path));
   }
   return WDS_OK;
 }

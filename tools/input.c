@@ -22,14 +22,17 @@ static bool read_standard_input(void *payload, char *buffer, size_t size, size_t
   return true;
 }
 
+wds_status cli_set_base(Cli *cli, wds_input *input)
+{
+  const char *const base = cli_value(cli, "base", 0);
+  return base ? wds_input_set_base(cli->ctx, input, base, strlen(base)) : WDS_OK;
+}
+
 /// Gives a new input its name, unless that is NULL, and its base. Frees it if that fails.
 static wds_status label(Cli *cli, const char *name, wds_input **input)
 {
-  const char *const base = cli_value(cli, "base", 0);
   wds_status status = name ? wds_input_set_name(cli->ctx, *input, name, strlen(name)) : WDS_OK;
-  if (!status && base) {
-    status = wds_input_set_base(cli->ctx, *input, base, strlen(base));
-  }
+  status = status ? status : cli_set_base(cli, *input);
   if (status) {
     wds_input_free(*input);
     *input = NULL;

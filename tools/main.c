@@ -3,20 +3,15 @@
 #include "skeleton.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 const Command *const cli_commands[] = {
     // In the order of --help
-    &query_command,
-    &check_command,
-    &analyze_command,
-    &core_command,
-    &pebble_command,
-    &treewidth_command,
-    &reduce_command,
-    &index_command,
-    NULL,
+    &query_command,     &check_command,  &analyze_command, &core_command, &pebble_command,
+    &treewidth_command, &reduce_command, &index_command,   NULL,
 };
 
 static wds_status run(Cli *cli, int argc, char **argv)
@@ -55,8 +50,20 @@ static ExitStatus conclude(Cli *cli, wds_status status)
   return status ? cli_report(cli, status) : cli->exit_status;
 }
 
+/// Keeps a file that we open from taking the place of a closed standard stream, where messages
+/// would be written into it. Using such a stream still fails.
+static void reserve_streams(void)
+{
+  for (int stream = STDIN_FILENO; stream <= STDERR_FILENO; ++stream) {
+    if (fcntl(stream, F_GETFD) < 0) {
+      open("/dev/null", stream == STDIN_FILENO ? O_WRONLY : O_RDONLY);
+    }
+  }
+}
+
 int main(int argc, char **argv)
 {
+  reserve_streams();
   if (argc < 2) {
     cli_print_help(NULL, stderr);
     return EXIT_BAD;

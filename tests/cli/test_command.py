@@ -178,6 +178,18 @@ class Data(CommandTest):
         self.assertEqual(output, b"?n\n4\n")
         self.fails("snapshot", "query", "all.rq", "-d", "-", stdin=snapshot)  # It cannot be mapped
 
+    def test_messages_never_land_in_a_snapshot(self):
+        Path("d.nt").write_text("junk\n<a:s> <a:p> <a:o> .\n")
+        script = 'exec "$0" index -d d.nt --lenient --out d.wds 2>&-'
+        subprocess.run(["sh", "-c", script, COMMAND], check=True)
+        self.assertEqual(self.count("-d", "d.wds"), 1)
+
+    def test_a_named_graph_may_come_from_a_pipe(self):
+        os.mkfifo("pipe")
+        process = self.start("query", "-e", COUNT, "--named", "pipe", "--timeout", "60")
+        Path("pipe").write_bytes(Path("data.ttl").read_bytes())
+        self.assertEqual(process.communicate(), (b"?n\n4\n", b""))
+
     def test_a_failed_index_leaves_the_old_file(self):
         Path("old.wds").write_text("old")
         self.fails("<stdin>:1:", "index", "-d", "-", "--out", "old.wds", stdin="<a:s> <a:p> .")
@@ -213,7 +225,7 @@ class Queries(CommandTest):
         done = wdsparql("query", "-e", ENDLESS_SILENCE, "--explain", "--timeout", 0.5)
         self.assertEqual(done.returncode, 3)
         self.assertIn("time limit", done.stderr)
-        self.assertTrue(done.stdout)
+        self.assertRegex(done.stdout, r"(?m)^ *\d+ +[1-9]\d{2,} ")  # Real rows, up to the stop
 
     def test_an_error_shows_its_line_and_a_caret(self):
         Path("bad.rq").write_text("SELECT * {\n\t?s ?p '語\u202e' ?oops }")
