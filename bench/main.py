@@ -93,7 +93,7 @@ def parse_arguments() -> tuple[list[str], Settings]:
     add("sections", nargs="*", help=f"of {', '.join(sections)} (default: all)")
     add("--build", type=Path, default=build, help="a release build with -Dbench=true")
     add("--work", type=Path, help="for data and peers, kept between runs (default: BUILD/work)")
-    add("--out", type=Path, help="for the report (default: BUILD/report)")
+    add("--out", type=Path, help="for the report (default: BUILD/report, or BUILD/trial)")
     add("--data", type=Path, default=data, help="the external graphs and queries")
     add("--peers", default=",".join(peers), help="with commas, or none (default: %(default)s)")
     add("--peers-at-scale", action="store_true", help="also run the peers on 10 copies")
@@ -115,7 +115,9 @@ def parse_arguments() -> tuple[list[str], Settings]:
         command=command,
         work=(options.work or options.build / "work").resolve(),
         data=options.data.resolve(),
-        out=(options.out or options.build / "report").resolve(),
+        out=(
+            options.out or options.build / ("trial" if options.sample > 1 else "report")
+        ).resolve(),
         peers=[name for key, name in peers.items() if key in chosen],
         peers_at_scale=options.peers_at_scale,
         runs=options.runs,
