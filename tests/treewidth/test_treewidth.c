@@ -161,6 +161,17 @@ START_TEST(search_refuses_a_huge_graph)
 }
 END_TEST
 
+START_TEST(pieces_are_cut_again)
+{
+  uint64_t seed = 5;
+  for (uint32_t round = 0; round < 30; ++round) {
+    wds_ugraph *const graph = random_graph(&seed, 50, 7);
+    const uint32_t width = exact_width(graph);
+    check_all(chain_of(graph, 3, 1), width);
+  }
+}
+END_TEST
+
 START_TEST(many_small_pieces_are_solved_apart)
 {
   wds_ugraph *const graph = chain_of(grid_graph(5, 5), 400, 1);
@@ -271,6 +282,7 @@ void add_tests(TCase *tests)
   tcase_add_test(tests, every_greedy_order_has_the_width_it_claims);
   tcase_add_test(tests, long_sparse_graphs_take_linear_work);
   tcase_add_test(tests, search_refuses_a_huge_graph);
+  tcase_add_test(tests, pieces_are_cut_again);
   tcase_add_test(tests, many_small_pieces_are_solved_apart);
   tcase_add_test(tests, a_stopped_search_keeps_its_best);
   tcase_add_test(tests, survives_every_failure);
