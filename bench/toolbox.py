@@ -136,8 +136,7 @@ def games(command: Path, work: Path) -> str:
         "## The pebble game\n\nA path of dependencies from a mapped ?x through ?a to ?e, and two "
         "ways to close it into a cycle of five. Each is played on the whole package graph, and "
         "then on the reachable triples alone. The values that survive are checked by walking the "
-        "data.\n\n"
-        + table(head, rows, left=2)
+        "data.\n\n" + table(head, rows, left=2)
     )
 
 
