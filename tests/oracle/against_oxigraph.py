@@ -31,6 +31,9 @@ MOST_ROWS = 20_000
 MOST_SECONDS = 3
 MOST_MEMORY = 4 << 30  # Oxigraph has no limit of its own
 
+ALIAS_LOST = "18.2.1: GROUP BY (?a AS ?b) does not bring ?b into scope"
+RENAMED_KEY = r"GROUP BY [^{}]*\( \?\w [ )]*AS"
+
 # Where Oxigraph 0.5 departs from SPARQL 1.1 Query, each with what a least query that shows it has.
 DEVIATIONS = {
     "18.2.1: COUNT(DISTINCT *) tells rows apart by blank nodes, which are not variables": (
@@ -51,6 +54,10 @@ DEVIATIONS = {
     ),
     "17.4.1.10: NOT IN an empty list is an error, and not true": r"IN \( \)",
     "17.3: <= holds of equal IRIs, an extension that 17.3.1 allows": r" <= ",
+    "17.2.2: a string with a language tag has no effective boolean value": (
+        r"(FILTER|HAVING|IF|!|\|\||&&) ?[( ]+(\?\w|'a'@en) [),|&]"
+    ),
+    ALIAS_LOST: RENAMED_KEY,
     "18.2.4.1: an ungrouped variable in HAVING is unbound, and not a SAMPLE": (
         r"HAVING (?!\( [A-Z_]+\( (DISTINCT|\*))"
     ),
@@ -134,9 +141,10 @@ def judge(dataset, query, data):
         if not dataset.differs(query):
             return "the same"
     except SyntaxError as error:
-        if "The SELECT" not in str(error):
-            raise
-        return "18.2.1: the scope after GROUP BY is misjudged, and the query refused"
+        if re.search(RENAMED_KEY, query):
+            return ALIAS_LOST
+        print(f"refused by Oxigraph: {error}\n  query: {query}", flush=True)
+        return "refused by Oxigraph"
 
     least = dataset.shrink(query)
     name = next((n for n, sign in DEVIATIONS.items() if re.search(sign, least)), "unexplained")
