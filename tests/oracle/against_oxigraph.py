@@ -31,6 +31,7 @@ MOST_ROWS = 20_000
 MOST_SECONDS = 3
 MOST_MEMORY = 4 << 30  # Oxigraph has no limit of its own
 
+ORDER_OPEN = "15.1: literals that < cannot compare may be in any order, and LIMIT shows which"
 ALIAS_LOST = "18.2.1: GROUP BY (?a AS ?b) does not bring ?b into scope"
 RENAMED_KEY = r"GROUP BY [^{}]*\( \?\w [ )]*AS"
 
@@ -145,6 +146,13 @@ def judge(dataset, query, data):
             return ALIAS_LOST
         print(f"refused by Oxigraph: {error}\n  query: {query}", flush=True)
         return "refused by Oxigraph"
+
+    unsliced = re.sub(r"(LIMIT|OFFSET) \d+ ", "", query)
+    if dataset.differs(unsliced):
+        query = unsliced
+    elif "ORDER BY" in query and re.search(r"'a'|true", data + query):
+        print(f"{ORDER_OPEN}\n  query: {query}", flush=True)
+        return ORDER_OPEN
 
     least = dataset.shrink(query)
     name = next((n for n, sign in DEVIATIONS.items() if re.search(sign, least)), "unexplained")
