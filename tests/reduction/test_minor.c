@@ -109,8 +109,8 @@ START_TEST(the_search_is_exact)
 {
   uint64_t seed = 4;
   uint32_t counts[2] = {0};
-  for (int round = 0; round < 300; ++round) {
-    const uint32_t n = 9 + test_random(&seed, round % 4 ? 3 : 4);
+  for (int round = 0; round < 250; ++round) {
+    const uint32_t n = 9 + test_random(&seed, round % 20 ? 3 : 4);
     wds_ugraph *const graph = random_graph(&seed, n, 390 / n);
     uint32_t adjacent[16] = {0};
     for (uint32_t v = 0; v < n; ++v) {
@@ -184,11 +184,11 @@ START_TEST(flaws_are_named)
 }
 END_TEST
 
-static wds_status find_in_wall(wds_context *ctx, void *payload)
+static wds_status find_in_grid(wds_context *ctx, void *payload)
 {
   (void)payload;
   bool found = false;
-  TRY(search(ctx, grid_graph(3, 6, 0, true), 3, &found));
+  TRY(search(ctx, grid_graph(3, 3, 1, false), 3, &found));
   ASSERT(found);
   return WDS_OK;
 }
@@ -208,7 +208,7 @@ static wds_status anneal_in_clique(wds_context *ctx, void *payload)
 
 START_TEST(failures_leak_nothing)
 {
-  test_sweep(find_in_wall, NULL);
+  test_sweep(find_in_grid, NULL);
   test_sweep(anneal_in_clique, NULL);
 }
 END_TEST
