@@ -45,7 +45,7 @@ struct Regexes {
   wds_context *ctx;   ///< Of the call in progress
   wds_status failure; ///< Of an allocation or a callout, which PCRE2 cannot pass on
   uint64_t steps;     ///< That the careful way has left
-  uint64_t stride;    ///< What a callout costs, for the part of the pattern that may lie before it
+  uint64_t stride;    ///< What a callout costs besides, for the work that it cannot see
   size_t position;    ///< In the subject, at the last callout
 
   pcre2_general_context *general;
@@ -262,6 +262,16 @@ static int run(Regex *regex, Compiled *compiled, Str subject, size_t start, uint
                            PCRE2_NO_JIT | PCRE2_NO_UTF_CHECK, regex->match, matching);
 }
 
+/// Returns how many bytes may be read between two callouts without the match moving on. A counted
+/// repeat or a back-reference can read far and then fail.
+static size_t unseen_work(const Regex *regex, Str subject)
+{
+  uint32_t references = 0;
+  pcre2_pattern_info(regex->quick.code, PCRE2_INFO_BACKREFMAX, &references);
+  const bool reads_far = references || memchr(regex->pattern.at, '{', regex->pattern.n);
+  return regex->pattern.n + (reads_far ? subject.n : 0);
+}
+
 /// Finds the first match from `start` on, and leaves its groups in the match data.
 static wds_status search(wds_context *ctx, Regex *regex, Str subject, size_t start, bool *found)
 {
@@ -276,7 +286,7 @@ static wds_status search(wds_context *ctx, Regex *regex, Str subject, size_t sta
   if (result < PCRE2_ERROR_NOMATCH && !regex->owner->failure) {
     TRY(regex->careful.code ? WDS_OK : compile(ctx, regex, &regex->careful));
     regex->owner->position = start;
-    regex->owner->stride = regex->pattern.n / 16;
+    regex->owner->stride = unseen_work(regex, subject) / 16;
     result = run(regex, &regex->careful, subject, start, UINT32_MAX);
   }
   TRY(regex->owner->failure);
