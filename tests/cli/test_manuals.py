@@ -49,7 +49,9 @@ class Manuals(unittest.TestCase):
             with self.subTest(command):
                 self.assertCountEqual(complete(command, "--"), options(command))
                 for name, choices in options(command).items():
-                    self.assertCountEqual(complete(command, name, ""), choices)
+                    if choices:
+                        self.assertCountEqual(complete(command, name, ""), choices)
+        self.assertEqual(complete("query", "--data", ""), [])  # Which leaves files to bash
         self.assertEqual(complete("--timeout", "5", "query", "--format", "=", "j"), ["json"])
 
     @unittest.skipUnless(shutil.which("zsh"), "there is no zsh")
