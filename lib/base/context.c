@@ -105,6 +105,7 @@ void wds_context_set_progress(wds_context *context, wds_progress_callback progre
 void wds_context_cancel(wds_context *context)
 {
   atomic_store(&context->cancelled, true);
+  atomic_store(&context->next_check, 0); // So that even a short call notices
 }
 
 void wds_context_resume(wds_context *context)
@@ -140,6 +141,6 @@ wds_status wd_check(wds_context *ctx)
                    (unsigned long long)ctx->limits[WDS_LIMIT_TIME]);
   }
 
-  ctx->next_check = ctx->work + ctx->poll_interval;
+  atomic_store_explicit(&ctx->next_check, ctx->work + ctx->poll_interval, memory_order_relaxed);
   return WDS_OK;
 }

@@ -37,10 +37,10 @@ typedef struct {
 } Error;
 
 struct wds_context {
-  uint64_t work;          ///< Steps taken so far: a clock that runs the same on every machine
-  uint64_t next_check;    ///< The value of `work` at which to look at the limits again
-  uint64_t poll_interval; ///< Steps between two such looks
-  uint64_t deadline;      ///< On the clock of wd_now(), or zero
+  uint64_t work;               ///< Steps taken so far: a clock that runs the same on every machine
+  _Atomic uint64_t next_check; ///< The value of `work` at which to look at the limits again
+  uint64_t poll_interval;      ///< Steps between two such looks
+  uint64_t deadline;           ///< On the clock of wd_now(), or zero
   uint64_t limits[WDS_LIMIT_TREES + 1];
   uint64_t seed; ///< For hash tables; no result may depend on it
   Heap *heap;
@@ -89,7 +89,8 @@ wds_status wd_check(wds_context *ctx);
 static inline wds_status wd_spend(wds_context *ctx, uint64_t steps)
 {
   ctx->work += steps;
-  return UNLIKELY(ctx->work >= ctx->next_check) ? wd_check(ctx) : WDS_OK;
+  const uint64_t due = atomic_load_explicit(&ctx->next_check, memory_order_relaxed);
+  return UNLIKELY(ctx->work >= due) ? wd_check(ctx) : WDS_OK;
 }
 
 static inline wds_status wd_poll(wds_context *ctx)

@@ -44,6 +44,13 @@ START_TEST(a_cancellation_lasts_until_it_is_withdrawn)
 }
 END_TEST
 
+START_TEST(the_very_next_poll_notices_a_cancellation)
+{
+  ASSERT_OK(wd_poll(test_ctx));
+  wds_context_cancel(test_ctx);
+  ASSERT_STATUS(wd_poll(test_ctx), WDS_CANCELLED);
+}
+
 START_TEST(time_runs_out)
 {
   ASSERT_OK(wds_context_set_limit(test_ctx, WDS_LIMIT_TIME, 1));
@@ -205,6 +212,7 @@ void add_tests(TCase *tests)
   tcase_add_test(tests, the_version_is_the_headers);
   tcase_add_test(tests, limits_have_defaults_and_setters);
   tcase_add_test(tests, a_cancellation_lasts_until_it_is_withdrawn);
+  tcase_add_test(tests, the_very_next_poll_notices_a_cancellation);
   tcase_add_test(tests, time_runs_out);
   tcase_add_test(tests, progress_is_heard_and_can_cancel);
   tcase_add_test(tests, every_status_has_words);
