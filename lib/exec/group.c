@@ -1,11 +1,11 @@
 // GROUP BY and aggregates, by hashing. Groups come out in the order of their first rows.
 
-#include "exec/machine.h"
+#include "exec/seen.h"
 
 typedef struct {
   Accumulators *accumulators;
-  Seen seen; ///< For DISTINCT: a group, then the arguments
-  Id *last;  ///< The tuple that was last offered to `seen`
+  Seen seen; ///< For DISTINCT: the group unless there is only one, then the arguments
+  Id *last;  ///< The last row's group plus one, and its arguments
 } Running;
 
 typedef struct {
@@ -27,8 +27,8 @@ static wds_status group_init(Step *step)
   TRY_ALLOC(m->ctx, &m->arena, g->undo.at, op->columns.n);
   TRY_ALLOC(m->ctx, &m->arena, g->totals, op->totals.n);
   for (size_t i = 0; i < op->totals.n; ++i) {
-    wd_seen_init(&g->totals[i].seen, step, &op->totals.at[i].arguments, 1);
-    TRY_ALLOC(m->ctx, &m->arena, g->totals[i].last, g->totals[i].seen.set.width);
+    wd_seen_init(&g->totals[i].seen, step, &op->totals.at[i].arguments, op->keys.n > 0);
+    TRY_ALLOC(m->ctx, &m->arena, g->totals[i].last, 1 + op->totals.at[i].arguments.n);
   }
   return WDS_OK;
 }
@@ -40,7 +40,7 @@ static void group_free(Step *step)
   for (size_t i = 0; g->totals && i < step->op->totals.n; ++i) {
     wd_accumulators_free(g->totals[i].accumulators);
     g->totals[i].accumulators = NULL;
-    wd_tuples_free(&g->totals[i].seen.set);
+    wd_seen_free(&g->totals[i].seen);
   }
 }
 
@@ -48,12 +48,12 @@ static wds_status is_new(const Group *g, Running *running, const Slots *argument
 {
   const bool same = wd_regather(g->step.row, arguments, running->last + 1);
   *answer = false;
-  if (same && running->last[0] == g->group && running->seen.set.n) {
+  if (same && running->last[0] == g->group + 1) {
     return WDS_OK;
   }
 
-  running->last[0] = g->group;
-  return wd_seen_add(g->step.m->ctx, &running->seen, running->last, answer);
+  running->last[0] = g->group + 1;
+  return wd_seen_add(g->step.m->ctx, &running->seen, running->last + !g->groups.width, answer);
 }
 
 static wds_status add_row(Step *step)
@@ -85,6 +85,7 @@ static wds_status make_groups(Group *g)
   Machine *const m = step->m;
   group_free(step);
   for (size_t i = 0; i < step->op->totals.n; ++i) {
+    g->totals[i].last[0] = 0;
     TRY(wd_accumulators_new(m->ctx, m->evaluator, step->op->totals.at[i].aggregate,
                             &g->totals[i].accumulators));
   }

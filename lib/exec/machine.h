@@ -155,30 +155,6 @@ static inline bool wd_regather(const Id *row, const Slots *slots, Id *values)
   return same;
 }
 
-/// A set of the tuples seen so far. If they come in runs of one slot, it need not outgrow a run.
-typedef struct {
-  TupleSet set;
-  const Id *leader; ///< That slot, or NULL
-  Id run;
-} Seen;
-
-/// Sets up a set for tuples of `extra` ids and then the values of `slots`.
-void wd_seen_init(Seen *seen, const Step *step, const Slots *slots, size_t extra);
-
-static inline wds_status wd_seen_add(wds_context *ctx, Seen *seen, const Id *tuple, bool *is_new)
-{
-  if (seen->leader && seen->run != *seen->leader) {
-    seen->run = *seen->leader;
-    wd_tuples_clear(&seen->set);
-  }
-
-  const uint32_t before = seen->set.n;
-  uint32_t number = 0;
-  TRY(wd_tuples_add(ctx, &seen->set, tuple, &number));
-  *is_new = number == before;
-  return WDS_OK;
-}
-
 static inline uint64_t wd_weight_product(uint64_t a, uint64_t b)
 {
   uint64_t product = 0;

@@ -16,6 +16,7 @@ lib_sources += files(
   'reach.c',
   'run.c',
   'scan.c',
+  'seen.c',
   'sequence.c',
   'statement.c',
   'step.c',

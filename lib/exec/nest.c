@@ -1,6 +1,6 @@
 // Steps that pass on the rows of others as they come: UNION, OPTIONAL, isolation, DISTINCT, LIMIT.
 
-#include "exec/machine.h"
+#include "exec/seen.h"
 
 /// Yields what a child has yielded.
 static inline bool pass(Step *step, const Step *child, bool found)
@@ -150,7 +150,7 @@ static wds_status distinct_init(Step *step)
 
 static void distinct_free(Step *step)
 {
-  wd_tuples_free(&((Distinct *)step)->seen.set);
+  wd_seen_free(&((Distinct *)step)->seen);
 }
 
 static bool distinct_from(Distinct *distinct, bool found)
@@ -170,7 +170,7 @@ static bool distinct_from(Distinct *distinct, bool found)
 
 static bool distinct_first(Step *step)
 {
-  wd_tuples_clear(&((Distinct *)step)->seen.set);
+  wd_seen_clear(&((Distinct *)step)->seen);
   return distinct_from((Distinct *)step, wd_first(step->children[0]));
 }
 

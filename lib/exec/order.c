@@ -8,7 +8,8 @@
 #include "exec/machine.h"
 
 enum {
-  LEAST_HELD = 256
+  LEAST_HELD = 256,
+  FEWEST_RANKED = 64, ///< Fewer rows are sorted as they are
 };
 
 typedef struct {
@@ -70,6 +71,63 @@ static wds_status sort_records(Order *order)
   return WDS_OK;
 }
 
+/// The terms of one key, each once.
+typedef struct {
+  TupleSet ids;
+  VEC(SortKey) keys;
+  U32Vec ranks; ///< By the number of the id
+} Ranking;
+
+static int compare_keys(const void *a, const void *b, void *evaluator)
+{
+  return wd_sort_key_compare(evaluator, a, b);
+}
+
+/// Replaces a key of each record with its rank, so that a term's text is compared once for the term
+/// rather than for each of its rows. It gives up if the terms hardly repeat.
+static wds_status rank_key(const Order *order, size_t k, Ranking *r)
+{
+  wds_context *const ctx = order->step.m->ctx;
+  Evaluator *const evaluator = order->step.m->evaluator;
+  for (size_t i = 0; i < order->count && r->keys.n <= order->count / 2; ++i) {
+    uint32_t number = 0;
+    TRY(wd_poll(ctx));
+    TRY(wd_tuples_add(ctx, &r->ids, &record_at(order, i)[k].id, &number));
+    TRY(number == r->keys.n ? VEC_PUSH(ctx, &r->keys, record_at(order, i)[k]) : WDS_OK);
+  }
+  if (r->keys.n > order->count / 2) {
+    return WDS_OK;
+  }
+
+  TRY(wd_sort(ctx, r->keys.at, r->keys.n, sizeof(SortKey), compare_keys, evaluator));
+  TRY(VEC_APPEND(ctx, &r->ranks, NULL, r->keys.n));
+  for (uint32_t i = 0, rank = 0; i < r->keys.n; ++i) {
+    TRY(wd_poll(ctx));
+    rank += i && wd_sort_key_compare(evaluator, &r->keys.at[i - 1], &r->keys.at[i]);
+    r->ranks.at[wd_tuples_find(&r->ids, &r->keys.at[i].id)] = rank;
+  }
+
+  for (size_t i = 0; i < order->count; ++i) {
+    SortKey *const key = &record_at(order, i)[k];
+    TRY(wd_poll(ctx));
+    *key = (SortKey){r->ranks.at[wd_tuples_find(&r->ids, &key->id)]};
+  }
+  return WDS_OK;
+}
+
+static wds_status rank_keys(const Order *order)
+{
+  wds_status status = WDS_OK;
+  for (size_t k = 0; !status && k < order->step.op->keys.n; ++k) {
+    Ranking ranking = {{.width = 1}};
+    status = rank_key(order, k, &ranking);
+    wd_tuples_free(&ranking.ids);
+    wd_vec_free(&ranking.keys);
+    wd_vec_free(&ranking.ranks);
+  }
+  return status;
+}
+
 static wds_status add_row(Step *step)
 {
   Order *const order = (Order *)step;
@@ -109,6 +167,7 @@ static bool order_first(Step *step)
   order->count = order->at = 0;
   order->trimmed = false;
   TRY_STEP(step, wd_drain(step->children[0], add_row, step));
+  TRY_STEP(step, order->count < FEWEST_RANKED ? WDS_OK : rank_keys(order));
   TRY_STEP(step, sort_records(order));
   return order_next(step);
 }

@@ -7,6 +7,7 @@
 // remembered in the same way. Nothing here recurses, as a sequence may be very long.
 
 #include "exec/extend.h"
+#include "exec/seen.h"
 
 enum {
   /// An outcome that took less work than this is found again rather than remembered.
@@ -44,7 +45,7 @@ typedef struct Level {
   uint32_t hits;
   TupleSet contexts;
   VEC(uint64_t) counts; ///< For each context, if it is folded. Otherwise all are failures
-  TupleSet seen;
+  Seen seen;
 } Level;
 
 typedef struct {
@@ -76,7 +77,7 @@ static wds_status sequence_init(Step *step)
     level->after = level->folded ? level->end : level + 1;
     level->special = branch->dedupes || step->op->mode == MODE_COUNT;
     level->contexts.width = branch->context.n;
-    level->seen.width = branch->alive.n;
+    wd_seen_init(&level->seen, step, &branch->alive, 0);
     widest = MAX(widest, MAX(branch->context.n, branch->alive.n));
     s->dedupes |= branch->dedupes;
   }
@@ -95,7 +96,7 @@ static void sequence_free(Step *step)
   for (Level *level = s->top; level != s->end; ++level) {
     wd_tuples_free(&level->contexts);
     wd_vec_free(&level->counts);
-    wd_tuples_free(&level->seen);
+    wd_seen_free(&level->seen);
   }
 }
 
@@ -229,11 +230,9 @@ static void unwind(Level *level, const Level *stop)
 /// Returns whether the row is like an earlier one in all that can still be seen.
 static bool is_repeat(const Sequence *s, Level *level)
 {
-  const uint32_t before = level->seen.n;
-  uint32_t number = 0;
+  bool is_new = false;
   wd_gather(s->step.row, &level->branch->alive, s->key);
-  if (wd_ok(s->step.m, wd_tuples_add(s->step.m->ctx, &level->seen, s->key, &number)) &&
-      number == before) {
+  if (wd_ok(s->step.m, wd_seen_add(s->step.m->ctx, &level->seen, s->key, &is_new)) && is_new) {
     return false;
   }
 
@@ -324,7 +323,7 @@ static bool sequence_first(Step *step)
 {
   Sequence *const s = (Sequence *)step;
   for (Level *level = s->top + 1; s->dedupes && level < s->end; level = level->after) {
-    wd_tuples_clear(&level->seen);
+    wd_seen_clear(&level->seen);
   }
 
   s->top->complete = true;

@@ -36,14 +36,6 @@ void wd_abandon_body(Step *step)
   wd_abandon(step->children[0]);
 }
 
-void wd_seen_init(Seen *seen, const Step *step, const Slots *slots, size_t extra)
-{
-  seen->set.width = extra + slots->n;
-  for (size_t i = 0; i < slots->n; ++i) {
-    seen->leader = slots->at[i] == step->op->leader ? &step->row[slots->at[i]] : seen->leader;
-  }
-}
-
 void wd_hide(Id *row, const HiddenVec *hidden, Id *saved)
 {
   for (size_t i = 0; i < hidden->n; ++i) {

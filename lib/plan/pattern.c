@@ -61,24 +61,33 @@ static wds_status plan_as_node(Planner *p, const Pattern *group, bool parts, boo
   return wd_plan_node(p, node, steps);
 }
 
-/// Plans a group or a subquery, for which all that needs hiding is hidden.
-static wds_status plan_inside(Planner *p, const Pattern *pattern, OpVec *steps)
+/// Plans a group or a subquery with `slots` hidden, as the body of an ISOLATE or a TABLE.
+static wds_status plan_hidden(Planner *p, const Pattern *pattern, const Slots *slots, OpKind kind,
+                              Op **op)
 {
-  return pattern->kind == PATTERN_SELECT
-             ? wd_plan_select(p, pattern->select, steps)
-             : plan_as_node(p, pattern, true, !wd_scope(p, pattern)->conditional, steps);
+  const Mark outside = wd_mark(p);
+  HiddenVec hidden = {.arena = p->arena};
+  TRY(hide(p, slots, &hidden));
+  if (kind == OP_TABLE) {
+    p->here.repeated = false;
+    p->here.rows = 1;
+  }
+
+  const Mark inside = wd_mark(p);
+  OpVec steps = {.arena = p->arena};
+  TRY(pattern->kind == PATTERN_SELECT
+          ? wd_plan_select(p, pattern->select, &steps)
+          : plan_as_node(p, pattern, true, !wd_scope(p, pattern)->conditional, &steps));
+  TRY(wd_enclose_steps(p, inside, &steps, kind, op));
+  (*op)->hidden = hidden;
+  wd_undo(p, outside);
+  return WDS_OK;
 }
 
 static wds_status plan_isolated(Planner *p, const Pattern *group, OpVec *steps)
 {
-  const Mark mark = wd_mark(p);
-  HiddenVec hidden = {.arena = p->arena};
-  OpVec inner = {.arena = p->arena};
   Op *op = NULL;
-  TRY(hide(p, &wd_scope(p, group)->unsafe, &hidden));
-  TRY(plan_inside(p, group, &inner));
-  TRY(wd_enclose_steps(p, mark, &inner, OP_ISOLATE, &op));
-  op->hidden = hidden;
+  TRY(plan_hidden(p, group, &wd_scope(p, group)->unsafe, OP_ISOLATE, &op));
   return wd_add_step(p, op, NULL, steps);
 }
 
@@ -106,16 +115,8 @@ static wds_status describe_table(Planner *p, const Scope *scope, Op *op)
 static wds_status plan_table(Planner *p, const Pattern *pattern, OpVec *steps)
 {
   const Scope *const scope = wd_scope(p, pattern);
-  const Mark mark = wd_mark(p);
-  HiddenVec hidden = {.arena = p->arena};
-  OpVec inner = {.arena = p->arena};
   Op *op = NULL;
-  TRY(hide(p, &scope->mentioned, &hidden));
-  p->here.repeated = false;
-  p->here.rows = 1;
-  TRY(plan_inside(p, pattern, &inner));
-  TRY(wd_enclose_steps(p, mark, &inner, OP_TABLE, &op));
-  op->hidden = hidden;
+  TRY(plan_hidden(p, pattern, &scope->mentioned, OP_TABLE, &op));
   TRY(describe_table(p, scope, op));
   return wd_add_step(p, op, NULL, steps);
 }

@@ -210,6 +210,10 @@ static wds_status visit_modifiers(Walk *w, const Select *select, Scope *scope)
   for (size_t i = 0; i < select->aggregates.n; ++i) {
     const Aggregate *const aggregate = &select->aggregates.at[i];
     TRY(add_assignment(w, scope, aggregate->argument, aggregate->result));
+    if (aggregate->kind == AGGREGATE_COUNT && !aggregate->distinct && aggregate->argument &&
+        aggregate->argument->kind == EXPR_ATOM && aggregate->argument->atom.kind == ATOM_VARIABLE) {
+      --w->scopes->variables[aggregate->argument->atom.index].count; // Its value is not looked at
+    }
     for (size_t j = 0; !aggregate->argument && aggregate->distinct && j < select->scope.n; ++j) {
       mention(w, select->scope.at[j]);
     }

@@ -179,6 +179,17 @@ START_TEST(a_required_sibling_is_solved_once_for_its_parent)
   wds_graph_free(graph);
 }
 
+START_TEST(a_subquery_runs_once_whatever_it_is_joined_on)
+{
+  wds_graph *const graph = load_multipartite(2, 50);
+  uint64_t work = 0;
+  const char *const query =
+      "SELECT * { :n0 :r ?x { SELECT ?x (MAX(?y) AS ?z) { ?x :r ?y } GROUP BY ?x } }";
+  ck_assert_uint_eq(count_rows(query, graph, &work), 50);
+  ck_assert_uint_lt(work, 100000);
+  wds_graph_free(graph);
+}
+
 START_TEST(limits_stop_a_search_that_is_really_hard)
 {
   Buffer query = {0};
@@ -215,5 +226,6 @@ void add_tests(TCase *tests)
   tcase_add_test(tests, a_clique_that_folds_is_not_searched);
   tcase_add_test(tests, a_child_is_solved_once_for_each_value_of_its_interface);
   tcase_add_test(tests, a_required_sibling_is_solved_once_for_its_parent);
+  tcase_add_test(tests, a_subquery_runs_once_whatever_it_is_joined_on);
   tcase_add_test(tests, limits_stop_a_search_that_is_really_hard);
 }

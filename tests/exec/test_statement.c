@@ -262,8 +262,32 @@ START_TEST(a_random_value_is_drawn_once_for_each_solution)
   }
 }
 
+START_TEST(a_long_sort_ties_equal_values_and_keeps_the_best)
+{
+  Buffer query = {0};
+  Buffer expected = {0};
+  ADD(&query, "SELECT ?i { VALUES (?i ?key) {");
+  for (unsigned i = 0; i < 600; ++i) {
+    ADD(&query, " (%u %u%s)", i, i % 3, i % 2 ? ".0" : "");
+    ADD(&expected, "%u|", i % 200 * 3 + 2 - i / 200);
+  }
+
+  ADD(&query, "} } ORDER BY DESC(?key) ?i");
+  wds_statement *s = on_data(query.at);
+  assert_rows(s, expected.at);
+  wds_statement_free(s);
+
+  ADD(&query, " LIMIT 3 OFFSET 1");
+  s = on_data(query.at);
+  assert_rows(s, "5|8|11|");
+  wds_statement_free(s);
+  wd_vec_free(&query);
+  wd_vec_free(&expected);
+}
+
 void add_tests(TCase *tests)
 {
+  tcase_add_test(tests, a_long_sort_ties_equal_values_and_keeps_the_best);
   tcase_add_loop_test(tests, each_operator_runs_and_is_explained, 0, COUNT_OF(CASES));
   tcase_add_loop_test(tests, each_operator_survives_every_fault, 0, COUNT_OF(CASES));
   tcase_add_test(tests, a_parameter_is_substituted_everywhere);
