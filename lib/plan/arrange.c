@@ -122,9 +122,19 @@ static bool is_divisible(const Op *sequence)
          !sequence->is_volatile;
 }
 
+/// Returns the slot that an operator's rows are sorted by, or NO_SLOT.
+static Slot leader_of(const Op *op)
+{
+  while ((op->kind == OP_SEQUENCE || op->kind == OP_PARALLEL) && op->children.n) {
+    op = op->children.at[0];
+  }
+  return op->kind == OP_EXTEND && !op->optional ? op->at[0] : NO_SLOT;
+}
+
 static wds_status shape_sequence(Arranger *a, Op *sequence, bool *grown)
 {
   TRY(wd_grow_tree(a->p, sequence, a->scratch, grown));
+  sequence->leader = leader_of(sequence);
   return *grown && sequence->mode != MODE_LIST ? wd_fold(a, sequence) : WDS_OK;
 }
 
@@ -244,15 +254,6 @@ static wds_status revive_own(Arranger *a, const Op *op)
     TRY(revive(a, &(Slots){&op->hidden.at[i].slot, 1}));
   }
   return WDS_OK;
-}
-
-/// Returns the slot that an operator's rows are sorted by, or NO_SLOT.
-static Slot leader_of(const Op *op)
-{
-  while ((op->kind == OP_SEQUENCE || op->kind == OP_PARALLEL) && op->children.n) {
-    op = op->children.at[0];
-  }
-  return op->kind == OP_EXTEND && !op->optional ? op->at[0] : NO_SLOT;
 }
 
 static wds_status arrange_children(Arranger *a, Op *op)

@@ -93,13 +93,20 @@ static void note_last_uses(const Op *sequence, uint32_t *until, bool clear)
 /// them dies keeps the paths through them from multiplying.
 static wds_status add_dedupes(Arranger *a, const Op *sequence)
 {
+  // Before nothing but plain filters, a repeat costs less to keep than to find.
+  size_t joins_end = sequence->children.n;
+  while (joins_end && sequence->children.at[joins_end - 1]->kind == OP_FILTER &&
+         !sequence->children.at[joins_end - 1]->children.n) {
+    --joins_end;
+  }
+
   Bound bound = {{.arena = a->p->arena}, 0, a->scratch};
   note_last_uses(sequence, bound.until, false);
   ++a->p->stamp;
   for (uint32_t i = 0; i < sequence->children.n; i = step_after(sequence, i)) {
     bool died = false;
     TRY(pass_step(a, sequence, i, &bound, &died));
-    if (died && bound.count <= WIDEST_DEDUPE && step_after(sequence, i) < sequence->children.n) {
+    if (died && bound.count <= WIDEST_DEDUPE && step_after(sequence, i) < joins_end) {
       TRY(set_dedupe(a, &bound, &sequence->branches[i]));
     }
   }

@@ -126,7 +126,7 @@ struct Op {
   VEC(Lookup) lookups;
   const Path *path;
   Slot pins[2]; ///< PATH: for each end, NO_SLOT or one that is bound if that end stands for a term
-  Slot leader;  ///< GROUP, DISTINCT: a slot whose value, once the body leaves it, never comes again
+  Slot leader;  ///< A slot whose value, once its children leave it, never comes again, or NO_SLOT
   uint32_t expression; ///< An index into the plan's
   Branch *branches;
   HiddenVec hidden;
