@@ -8,7 +8,9 @@
 #include <stdlib.h>
 #include <time.h>
 
-enum { RUNS = 5 };
+enum {
+  RUNS = 5
+};
 
 static double milliseconds(void)
 {

@@ -22,12 +22,11 @@ int main(void)
   wds_query *smaller = NULL;
   wds_analysis *analysis = NULL;
   wds_output *output = NULL;
-  const bool failed = wds_query_parse(ctx, text, strlen(text), &query) ||
-                      wds_analysis_new(ctx, query, &analysis) ||
-                      wds_output_new_memory(ctx, &output) ||
-                      wds_analysis_draw(ctx, analysis, WDS_DRAWING_TEXT, output) ||
-                      wds_query_minimize(ctx, query, &smaller) ||
-                      wds_query_write(ctx, smaller, output);
+  const bool failed =
+      wds_query_parse(ctx, text, strlen(text), &query) || wds_analysis_new(ctx, query, &analysis) ||
+      wds_output_new_memory(ctx, &output) ||
+      wds_analysis_draw(ctx, analysis, WDS_DRAWING_TEXT, output) ||
+      wds_query_minimize(ctx, query, &smaller) || wds_query_write(ctx, smaller, output);
   if (failed) {
     fprintf(stderr, "%s\n", wds_context_error_message(ctx, NULL));
   } else {
