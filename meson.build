@@ -42,6 +42,10 @@ if check_dep.found() and get_option('tools')
   subdir('tests')
 endif
 
+if get_option('python')
+  subdir('bindings/python')
+endif
+
 if get_option('bench')
   subdir('bench')
 endif

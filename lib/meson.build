@@ -58,15 +58,14 @@ internal_dep = declare_dependency(
 )
 
 version_script = meson.current_source_dir() / 'wdsparql.map'
-wdsparql_lib = library(
-  'wdsparql',
-  dependencies: lib_deps,
-  install: true,
-  link_args: cc.get_supported_link_arguments('-Wl,--version-script=' + version_script),
-  link_depends: version_script,
-  objects: internal_lib.extract_all_objects(recursive: false),
-  version: meson.project_version(),
-)
+library_kwargs = {
+  'dependencies': lib_deps,
+  'install': true,
+  'link_args': cc.get_supported_link_arguments('-Wl,--version-script=' + version_script),
+  'link_depends': version_script,
+  'objects': internal_lib.extract_all_objects(recursive: false),
+}
+wdsparql_lib = library('wdsparql', version: meson.project_version(), kwargs: library_kwargs)
 
 wdsparql_dep = declare_dependency(include_directories: public_include, link_with: wdsparql_lib)
 meson.override_dependency('wdsparql', wdsparql_dep)

@@ -22,6 +22,9 @@ is_present() {
   zlib1g-dev) pkg-config --exists zlib ;;
   check) pkg-config --exists check ;;
   python3-venv) python3 -c 'import ensurepip, venv' ;;
+  python3-dev)
+    [[ -e $(python3 -c 'import sysconfig; print(sysconfig.get_path("include"))')/Python.h ]]
+    ;;
   ninja-build) command -v ninja ;;
   llvm) command -v llvm-symbolizer ;;
   *) command -v "$1" || [[ $(dpkg-query -W -f '${db:Status-Status}' "$1") == installed ]] ;;

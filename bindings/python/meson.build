@@ -1,0 +1,48 @@
+interpreter = import('python').find_installation(modules: ['cffi'])
+package_dir = interpreter.get_install_dir(pure: false) / 'wdsparql'
+
+# The same library again, under its soname alone: a wheel cannot hold the usual symbolic links.
+bundled_lib = shared_library(
+  'wdsparql',
+  install_dir: package_dir,
+  install_tag: 'python-runtime',
+  soversion: meson.project_version().split('.')[0],
+  kwargs: library_kwargs,
+)
+
+native_source = custom_target(
+  input: ['generate.py', meson.project_source_root() / 'include/wdsparql/wdsparql.h', 'glue.h'],
+  output: '_native.c',
+  command: [interpreter, '@INPUT@', '@OUTPUT@'],
+  depends: bundled_lib, # So that it follows every header
+)
+
+glue_lib = static_library(
+  'glue',
+  'glue.c',
+  gnu_symbol_visibility: 'hidden',
+  include_directories: public_include,
+  pic: true,
+)
+
+interpreter.extension_module(
+  '_native',
+  native_source,
+  c_args: '-w', # It is cffi's code
+  dependencies: interpreter.dependency(),
+  include_directories: public_include,
+  install: true,
+  install_dir: package_dir,
+  install_rpath: '$ORIGIN',
+  install_tag: 'python-runtime',
+  link_with: [glue_lib, bundled_lib],
+  override_options: 'optimization=1',
+)
+
+install_subdir(
+  'wdsparql',
+  exclude_directories: '__pycache__',
+  install_dir: package_dir,
+  install_tag: 'python-runtime',
+  strip_directory: true,
+)

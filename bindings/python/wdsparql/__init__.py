@@ -1,0 +1,77 @@
+"""An embeddable SPARQL engine whose cost is bounded by the shape of the query."""
+
+from ._analysis import Analysis, Design, Violation
+from ._context import Limits
+from ._errors import (
+    ArgumentError,
+    CancelledError,
+    Error,
+    FileError,
+    LimitError,
+    MemoryLimitError,
+    NotWellDesignedError,
+    ParseError,
+    SizeLimitError,
+    SnapshotError,
+    TimeLimitError,
+    UnsupportedError,
+)
+from ._forest import Assignment, Forest, Node, Subtree
+from ._graph import Graph, GraphBuilder
+from ._membership import Checker, Finding, Verdict
+from ._query import Query
+from ._rows import Row, Rows
+from ._statement import Statement
+from ._terms import IRI, BlankNode, Literal, Term, Variable
+from ._tgraph import Game, TGraph
+from ._treewidth import Bounds, Decomposition, UGraph
+from ._version import FEATURES, __version__
+
+__all__ = [
+    "Analysis",
+    "ArgumentError",
+    "Assignment",
+    "BlankNode",
+    "Bounds",
+    "CancelledError",
+    "Checker",
+    "Decomposition",
+    "Design",
+    "Error",
+    "FEATURES",
+    "FileError",
+    "Finding",
+    "Forest",
+    "Game",
+    "Graph",
+    "GraphBuilder",
+    "IRI",
+    "LimitError",
+    "Limits",
+    "Literal",
+    "MemoryLimitError",
+    "Node",
+    "NotWellDesignedError",
+    "ParseError",
+    "Query",
+    "Row",
+    "Rows",
+    "SizeLimitError",
+    "SnapshotError",
+    "Statement",
+    "Subtree",
+    "TGraph",
+    "Term",
+    "TimeLimitError",
+    "UGraph",
+    "UnsupportedError",
+    "Variable",
+    "Verdict",
+    "Violation",
+    "__version__",
+]
+
+# Tracebacks and pickles then name the package, whose private modules may change.
+for _name in __all__:
+    if isinstance(globals()[_name], type):
+        globals()[_name].__module__ = __name__

@@ -1,0 +1,275 @@
+"""RDF data."""
+
+import os
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from typing import TYPE_CHECKING, Any, Literal, TypeAlias
+
+from ._context import Guarded, call, callback, current
+from ._errors import Error, last_error
+from ._handle import Handle, handle_of
+from ._io import Destination, Source, reading, write
+from ._native import ffi, lib
+from ._query import Query, as_query
+from ._rows import Rows
+from ._statement import Functions, Statement
+from ._strings import CData, Path, c_path, enum_value, sized
+from ._terms import Bindings, Term, TermLike, Triple, optional_term_to_c, term_from_c, term_to_c
+
+if TYPE_CHECKING:
+    import rdflib
+
+Syntax: TypeAlias = Literal["auto", "turtle", "ntriples", "trig", "nquads"]
+OnSkip: TypeAlias = Callable[[Error], object]
+
+
+@callback
+def on_skip(payload: CData, context: CData) -> bool:
+    ffi.from_handle(payload)(last_error(context, lib.WDS_BAD_SYNTAX))
+    return True
+
+
+def _pattern(triple: Iterable[TermLike | None], scope: int, name: TermLike | None) -> list[CData]:
+    subject, predicate, object_ = map(optional_term_to_c, triple)
+    return [subject, predicate, object_, scope, optional_term_to_c(name)]
+
+
+def _scope(name: TermLike | None) -> int:
+    return int(lib.WDS_SCOPE_DEFAULT if name is None else lib.WDS_SCOPE_NAMED)
+
+
+def _match(cursor: CData) -> Triple:
+    return (
+        term_from_c(lib.wds_graph_cursor_subject(cursor)),
+        term_from_c(lib.wds_graph_cursor_predicate(cursor)),
+        term_from_c(lib.wds_graph_cursor_object(cursor)),
+    )
+
+
+class Graph(Handle):
+    """An immutable default graph and named graphs, made of triples and of quads.
+
+    `len`, `in` and iteration are about the default graph.
+    """
+
+    def __init__(self, triples: Iterable[Sequence[TermLike | None]] = ()) -> None:
+        builder = GraphBuilder()
+        for triple in triples:
+            terms: Sequence[Any] = triple  # A row of CONSTRUCT holds no None, whatever its type
+            builder.add(*terms)
+        self._handle = builder.finish()._handle
+
+    @classmethod
+    def load(
+        cls,
+        source: Source,
+        *,
+        syntax: Syntax = "auto",
+        base: str | None = None,
+        on_skip: OnSkip | None = None,
+    ) -> "Graph":
+        """Read a path, bytes or a binary file. A path or bytes may also hold a snapshot."""
+        if isinstance(source, bytes):
+            if lib.wds_snapshot_detect_memory(source, len(source)):
+                return cls.open(source)
+        elif isinstance(source, str | os.PathLike) and lib.wds_snapshot_detect_path(c_path(source)):
+            return cls.open(source)
+
+        builder = GraphBuilder()
+        builder.load(source, syntax=syntax, base=base, on_skip=on_skip)
+        return builder.finish()
+
+    @classmethod
+    def parse(cls, text: str, *, syntax: Syntax = "auto", base: str | None = None) -> "Graph":
+        """Read a document from a string."""
+        return cls.load(sized(text)[0], syntax=syntax, base=base)
+
+    @classmethod
+    def open(cls, snapshot: Path | bytes, *, verify: bool = True) -> "Graph":
+        """Map a snapshot. Without `verify` this takes constant time, and damage may crash."""
+        check = lib.WDS_SNAPSHOT_VERIFY if verify else lib.WDS_SNAPSHOT_TRUST
+        if isinstance(snapshot, bytes):
+            handle = call(lib.wds_graph_open_memory, snapshot, len(snapshot), check)
+            return cls._wrap(handle, snapshot)
+        return cls._wrap(call(lib.wds_graph_open_path, c_path(snapshot), check))
+
+    def save(self, destination: Destination) -> None:
+        """Write a snapshot to a path or a binary file."""
+        write(destination, lib.wds_graph_save, self._handle)
+
+    @classmethod
+    def from_rdflib(cls, graph: "rdflib.Graph") -> "Graph":
+        """Copy an rdflib graph, or a dataset with its named graphs."""
+        import rdflib
+
+        is_dataset = isinstance(graph, rdflib.Dataset)
+        builder = GraphBuilder()
+        for part in graph.graphs() if isinstance(graph, rdflib.Dataset) else [graph]:
+            name = None
+            if is_dataset and part.identifier != rdflib.graph.DATASET_DEFAULT_GRAPH_ID:
+                name = Term.from_rdflib(part.identifier)
+                builder.add_name(name)
+            for triple in part:
+                subject, predicate, object_ = map(Term.from_rdflib, triple)
+                builder.add(subject, predicate, object_, name)
+        return builder.finish()
+
+    def to_rdflib(self) -> "rdflib.Graph":
+        """Copy this to an rdflib graph, which is a `Dataset` if there are named graphs."""
+        import rdflib
+
+        def fill(part: rdflib.Graph, name: Term | None) -> rdflib.Graph:
+            for subject, predicate, object_ in self.triples(graph=name):
+                part.add((subject.to_rdflib(), predicate.to_rdflib(), object_.to_rdflib()))
+            return part
+
+        if not self.names:
+            return fill(rdflib.Graph(), None)
+        dataset = rdflib.Dataset()
+        for name in self.names:
+            fill(dataset.graph(name.to_rdflib()), name)
+        return fill(dataset, None)
+
+    def prepare(self, query: Query | str, *, functions: Functions | None = None) -> Statement:
+        """Make a statement to run many times. `functions` gives IRIs their meaning in calls."""
+        return Statement(self, as_query(query), functions or {})
+
+    def query(
+        self,
+        query: Query | str,
+        *,
+        bind: Bindings | None = None,
+        functions: Functions | None = None,
+    ) -> Rows:
+        """Prepare a query and run it once."""
+        return self.prepare(query, functions=functions).run(bind=bind)
+
+    @property
+    def names(self) -> tuple[Term, ...]:
+        """The names of the named graphs, empty ones included."""
+        return tuple(
+            term_from_c(call(lib.wds_graph_copy_name, self._handle, index))
+            for index in range(lib.wds_graph_name_count(self._handle))
+        )
+
+    @property
+    def quad_count(self) -> int:
+        """The number of triples in the named graphs."""
+        return int(lib.wds_graph_quad_count(self._handle))
+
+    @property
+    def term_count(self) -> int:
+        return int(lib.wds_graph_term_count(self._handle))
+
+    def _walk(self, pattern: list[CData]) -> Iterator[CData]:
+        context = current()
+        cursor = context.call(lib.wds_graph_cursor_new, self._handle, *pattern)
+
+        def steps(_owner: Graph) -> Iterator[CData]:
+            while context.call(lib.wds_graph_cursor_step, cursor):
+                yield cursor
+
+        return steps(self)
+
+    def triples(
+        self,
+        subject: TermLike | None = None,
+        predicate: TermLike | None = None,
+        object: TermLike | None = None,
+        *,
+        graph: TermLike | None = None,
+    ) -> Iterator[Triple]:
+        """Iterate over the matches in the default graph or a named one. None matches anything."""
+        pattern = _pattern((subject, predicate, object), _scope(graph), graph)
+        return (_match(cursor) for cursor in self._walk(pattern))
+
+    def quads(
+        self,
+        subject: TermLike | None = None,
+        predicate: TermLike | None = None,
+        object: TermLike | None = None,
+    ) -> Iterator[tuple[Term, Term, Term, Term]]:
+        """Iterate over the matches in all named graphs, each with the name of its graph."""
+        return (
+            (*_match(cursor), term_from_c(lib.wds_graph_cursor_graph_name(cursor)))
+            for cursor in self._walk(
+                _pattern((subject, predicate, object), lib.WDS_SCOPE_NAMED, None)
+            )
+        )
+
+    def count(
+        self,
+        subject: TermLike | None = None,
+        predicate: TermLike | None = None,
+        object: TermLike | None = None,
+        *,
+        graph: TermLike | None = None,
+    ) -> int:
+        """Count what `triples` would give."""
+        pattern = _pattern((subject, predicate, object), _scope(graph), graph)
+        return int(call(lib.wds_graph_count, self._handle, *pattern))
+
+    def __len__(self) -> int:
+        return int(lib.wds_graph_triple_count(self._handle))
+
+    def __iter__(self) -> Iterator[Triple]:
+        return self.triples()
+
+    def __contains__(self, triple: Sequence[TermLike | None]) -> bool:
+        subject, predicate, object_ = triple
+        return self.count(subject, predicate, object_) > 0
+
+    def __repr__(self) -> str:
+        return f"<Graph of {len(self)} triples and {self.quad_count} quads>"
+
+
+class GraphBuilder:
+    """Gathers triples, from nothing or from a copy of `start`. A failed call changes nothing."""
+
+    def __init__(self, start: Graph | None = None) -> None:
+        self._builder = Guarded(
+            call(lib.wds_graph_builder_new)
+            if start is None
+            else call(lib.wds_graph_builder_new_from, handle_of(start, Graph))
+        )
+
+    def add(
+        self,
+        subject: TermLike,
+        predicate: TermLike,
+        object: TermLike,
+        graph: TermLike | None = None,
+    ) -> None:
+        """Add a triple to the default graph or to a named one."""
+        terms = [*map(term_to_c, (subject, predicate, object)), optional_term_to_c(graph)]
+        with self._builder.take() as builder:
+            call(lib.wds_graph_builder_add, builder, *terms)
+
+    def add_name(self, name: TermLike) -> None:
+        """Make a named graph exist, even if it gets no triple."""
+        with self._builder.take() as builder:
+            call(lib.wds_graph_builder_add_name, builder, term_to_c(name))
+
+    def load(
+        self,
+        source: Source,
+        *,
+        syntax: Syntax = "auto",
+        base: str | None = None,
+        graph: TermLike | None = None,
+        on_skip: OnSkip | None = None,
+    ) -> None:
+        """Read a document, whose default graph goes to `graph`.
+
+        With `on_skip`, bad lines of N-Triples and N-Quads are skipped, and it is told of each.
+        """
+        payload = ffi.new_handle(on_skip)
+        skip = ffi.NULL if on_skip is None else lib.on_skip
+        chosen = enum_value("syntax", syntax)
+        with self._builder.take() as builder, reading(source, base) as input_:
+            lib.wds_graph_builder_set_lenient(builder, skip, payload)
+            call(lib.wds_graph_builder_load, builder, input_, chosen, optional_term_to_c(graph))
+
+    def finish(self) -> Graph:
+        """Index what was added and move it into a graph. The builder is then empty."""
+        with self._builder.take() as builder:
+            return Graph._wrap(call(lib.wds_graph_builder_finish, builder))

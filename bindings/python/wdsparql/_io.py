@@ -1,0 +1,86 @@
+"""Inputs and outputs over paths, bytes and binary files."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Protocol, TypeAlias
+
+from ._context import call, callback
+from ._native import ffi, lib
+from ._strings import CData, Path, c_path, sized, string
+
+
+class Readable(Protocol):
+    def read(self, size: int, /) -> bytes: ...
+
+
+class Writable(Protocol):
+    def write(self, data: bytes, /) -> object: ...
+
+
+Source: TypeAlias = Path | bytes | Readable
+Destination: TypeAlias = Path | Writable
+
+
+@callback
+def on_read(payload: CData, buffer: CData, size: int, length: CData) -> bool:
+    data = ffi.from_handle(payload).read(size)
+    if not isinstance(data, bytes):
+        raise TypeError("the file must be open in binary mode")
+    ffi.buffer(buffer, size)[: len(data)] = data  # Refuses more than `size` bytes
+    length[0] = len(data)
+    return True
+
+
+@callback
+def on_write(payload: CData, start: CData, length: int) -> bool:
+    data = ffi.unpack(start, length)
+    while data:
+        written = ffi.from_handle(payload).write(data)
+        data = data[written:] if isinstance(written, int) else b""  # A raw file may take only some
+    return True
+
+
+@contextmanager
+def reading(source: Source, base: str | None = None) -> Iterator[CData]:
+    name = None
+    if isinstance(source, str | os.PathLike):
+        handle = call(lib.wds_input_new_path, c_path(source))
+    elif isinstance(source, bytes):
+        handle = call(lib.wds_input_new_memory, source, len(source))
+    elif hasattr(source, "read"):
+        payload = ffi.new_handle(source)
+        handle = call(lib.wds_input_new_callback, lib.on_read, payload)
+        name = getattr(source, "name", None)
+    else:
+        raise TypeError(f"expected a path, bytes or a binary file, not {type(source).__name__}")
+
+    with handle:
+        if isinstance(name, str):
+            encoded = os.fsencode(name)
+            call(lib.wds_input_set_name, handle, encoded, len(encoded))
+        if base is not None:
+            call(lib.wds_input_set_base, handle, *sized(base))
+        yield handle
+
+
+def write(destination: Destination, function: CData, *inputs: object) -> None:
+    """Call a function whose last parameter is an output. A path is replaced only on success."""
+    if isinstance(destination, str | os.PathLike):
+        handle = call(lib.wds_output_new_path, c_path(destination))
+    elif hasattr(destination, "write"):
+        payload = ffi.new_handle(destination)
+        handle = call(lib.wds_output_new_callback, lib.on_write, payload)
+    else:
+        raise TypeError(f"expected a path or a binary file, not {type(destination).__name__}")
+
+    with handle:
+        call(function, *inputs, handle)
+        call(lib.wds_output_finish, handle)
+
+
+def written(function: CData, *inputs: object) -> str:
+    """Return the text that a function writes to its last parameter."""
+    with call(lib.wds_output_new_memory) as handle:
+        call(function, *inputs, handle)
+        return string(lib.wds_output_bytes, handle)

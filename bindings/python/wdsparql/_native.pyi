@@ -1,0 +1,6 @@
+"""The extension module that cffi makes of the public headers."""
+
+from typing import Any
+
+ffi: Any
+lib: Any

@@ -1,0 +1,78 @@
+"""Parsed queries."""
+
+from typing import Literal, TypeAlias
+
+from ._context import call
+from ._handle import Handle
+from ._io import Source, reading, written
+from ._native import lib
+from ._strings import enum_name, sized, string
+from ._terms import Term, term_from_c
+
+Form: TypeAlias = Literal["select", "ask", "construct", "describe"]
+
+
+class Query(Handle):
+    """An immutable SPARQL query. `str` gives it indented, in standard SPARQL."""
+
+    def __init__(self, text: str, *, base: str | None = None) -> None:
+        if base is None:
+            self._handle = call(lib.wds_query_parse, *sized(text))
+        else:
+            self._handle = Query.load(sized(text)[0], base=base)._handle
+
+    @classmethod
+    def load(cls, source: Source, *, base: str | None = None) -> "Query":
+        """Read a query from a path, bytes or a binary file."""
+        with reading(source, base) as input_:
+            return cls._wrap(call(lib.wds_query_read, input_))
+
+    @property
+    def text(self) -> str:
+        """The text that was parsed."""
+        return string(lib.wds_query_text, self._handle)
+
+    @property
+    def form(self) -> Form:
+        form: Form = enum_name("wds_query_form", lib.wds_query_type(self._handle))
+        return form
+
+    @property
+    def base(self) -> str | None:
+        return string(lib.wds_query_base, self._handle) or None
+
+    @property
+    def prefixes(self) -> dict[str, str]:
+        query = self._handle
+        return {
+            string(lib.wds_query_prefix_name, query, i): string(lib.wds_query_prefix_iri, query, i)
+            for i in range(lib.wds_query_prefix_count(query))
+        }
+
+    @property
+    def variables(self) -> tuple[str, ...]:
+        """The names that a SELECT projects."""
+        count = lib.wds_query_variable_count(self._handle)
+        return tuple(string(lib.wds_query_variable_name, self._handle, i) for i in range(count))
+
+    @property
+    def is_ordered(self) -> bool:
+        return bool(lib.wds_query_is_ordered(self._handle))
+
+    def term(self, text: str) -> Term:
+        """Read a term such as `ex:wren`, with the query's prefixes and base."""
+        return term_from_c(call(lib.wds_query_parse_term, self._handle, *sized(text)))
+
+    def minimize(self) -> "Query":
+        """Return a query with the same columns and rows, and less in it."""
+        return Query._wrap(call(lib.wds_query_minimize, self._handle))
+
+    def __str__(self) -> str:
+        return written(lib.wds_query_write, self._handle)
+
+    def __repr__(self) -> str:
+        return f"Query({self.text!r})"
+
+
+def as_query(query: Query | str) -> Query:
+    return query if isinstance(query, Query) else Query(query)

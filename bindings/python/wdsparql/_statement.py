@@ -1,0 +1,110 @@
+"""Prepared statements."""
+
+from collections.abc import Callable, Generator, Iterator, Mapping
+from contextlib import contextmanager
+from typing import Literal, TypeAlias
+
+from ._context import Context, call, callback, current
+from ._errors import last_error
+from ._handle import Handle
+from ._io import Destination, write, written
+from ._native import ffi, lib
+from ._query import Query
+from ._rows import Batch, Rows, fetch_batches
+from ._strings import CData, enum_value, sized, string
+from ._terms import Bindings, TermLike, as_term, mapping_to_c, optional_term_to_c, term_from_c
+
+Functions: TypeAlias = Mapping[str, Callable[..., TermLike | None]]
+Format: TypeAlias = Literal[
+    "tsv", "csv", "spreadsheet_csv", "json", "xml", "table", "ntriples", "turtle"
+]
+
+
+@callback
+def on_function(payload: CData, context: CData, arguments: CData, count: int, out: CData) -> bool:
+    result = ffi.from_handle(payload)(*map(term_from_c, arguments[0:count] if count else ()))
+    if result is not None:
+        status = lib.wds_term_parse(context, *sized(str(as_term(result))), out)
+        if status:
+            raise last_error(context, status)
+    return True
+
+
+class Statement:
+    """A query with its plan for one graph, from `Graph.prepare`. Threads may share it.
+
+    Each run takes a C statement that is idle, or else prepares one more, so runs can overlap.
+    """
+
+    def __init__(self, graph: Handle, query: Query, functions: Functions) -> None:
+        for iri, function in functions.items():
+            if not callable(function):
+                raise TypeError(f"the function for {iri} is not callable")
+        self._graph = graph
+        self._query = query
+        self._functions = {iri: ffi.new_handle(function) for iri, function in functions.items()}
+        handle = self._prepare()
+        self._idle: list[tuple[CData, set[str]]] = [(handle, set())]  # With the names bound
+        self._columns = tuple(
+            string(lib.wds_statement_column_name, handle, column)
+            for column in range(lib.wds_statement_column_count(handle))
+        )
+
+    def _prepare(self) -> CData:
+        handle = call(lib.wds_statement_prepare, self._query._handle, self._graph._handle)
+        for iri, payload in self._functions.items():
+            call(lib.wds_statement_set_function, handle, *sized(iri), lib.on_function, payload)
+        return handle
+
+    @contextmanager
+    def _running(self, bind: Bindings | None) -> Iterator[CData]:
+        try:
+            handle, bound = self._idle.pop()
+        except IndexError:
+            handle, bound = self._prepare(), set()
+        try:
+            for name, value in {**dict.fromkeys(bound), **(bind or {})}.items():
+                call(lib.wds_statement_bind, handle, *sized(name), optional_term_to_c(value))
+                bound.add(name)
+            yield handle
+        finally:
+            lib.wds_statement_reset(handle)
+            self._idle.append((handle, bound))
+
+    def _batches(self, context: Context, bind: Bindings | None) -> Generator[Batch, None, None]:
+        with self._running(bind) as handle:
+            yield from fetch_batches(context, handle, len(self._columns))
+
+    @property
+    def query(self) -> Query:
+        return self._query
+
+    @property
+    def columns(self) -> tuple[str, ...]:
+        return self._columns
+
+    def run(self, *, bind: Bindings | None = None) -> Rows:
+        """Start the query, with terms substituted for the variables that `bind` names."""
+        return Rows(self._columns, self._batches(current(), bind))
+
+    def write(
+        self, destination: Destination, format: Format = "tsv", *, bind: Bindings | None = None
+    ) -> None:
+        """Run the query, and write its result to a path or a binary file."""
+        with self._running(bind) as handle:
+            write(destination, lib.wds_results_write, handle, enum_value("results", format))
+
+    def contains(self, mapping: Bindings, *, bind: Bindings | None = None) -> bool:
+        """Run a SELECT to find whether exactly `mapping` is one of its rows."""
+        with self._running(bind) as handle:
+            return bool(call(lib.wds_statement_contains, handle, mapping_to_c(mapping)))
+
+    def explain(self, *, bind: Bindings | None = None, run: bool = False) -> str:
+        """Return the plan, for people. With `run`, it shows the rows that each operator gave."""
+        with self._running(bind) as handle:
+            while run and call(lib.wds_statement_step_batch, handle):
+                pass
+            return written(lib.wds_statement_explain, handle)
+
+    def __repr__(self) -> str:
+        return f"<Statement of {self._query!r}>"
