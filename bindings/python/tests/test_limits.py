@@ -4,6 +4,7 @@ import os
 import random
 import signal
 import threading
+import time
 
 import pytest
 import wdsparql
@@ -61,6 +62,13 @@ def test_rows_keep_their_limits(numbers):
         rows = numbers.query("SELECT * { ?s ?p ?o }")
     limits.cancel()
     with pytest.raises(wdsparql.CancelledError):
+        list(rows)
+
+
+def test_rows_without_limits_take_those_of_their_reader(numbers):
+    rows = numbers.query("SELECT * { ?s ?p ?o }")
+    with pytest.raises(wdsparql.TimeLimitError), Limits(timeout=0):
+        time.sleep(0.002)
         list(rows)
 
 

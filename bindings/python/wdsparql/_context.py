@@ -12,6 +12,7 @@ from ._errors import last_error
 from ._native import ffi, lib
 from ._strings import CData, enum_value
 
+Caller: TypeAlias = Callable[..., Any]
 Progress: TypeAlias = Callable[[str, int, int | None], object]
 
 
@@ -106,6 +107,11 @@ def current() -> Context:
 
 def call(function: CData, *inputs: object) -> Any:
     return current().call(function, *inputs)
+
+
+def caller() -> Caller:
+    """Return the `call` for an iterator, which keeps the limits under which it began, if any."""
+    return current().call if _entered.get() else call
 
 
 def call_for_bounds(function: CData, *inputs: object) -> Any:

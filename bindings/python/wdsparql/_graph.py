@@ -4,7 +4,7 @@ import os
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import TYPE_CHECKING, Any, Literal, TypeAlias
 
-from ._context import Guarded, call, callback, current
+from ._context import Guarded, call, callback, caller
 from ._errors import Error, last_error
 from ._handle import Handle, handle_of
 from ._io import Destination, Source, reading, write
@@ -161,11 +161,11 @@ class Graph(Handle):
         return int(lib.wds_graph_term_count(self._handle))
 
     def _walk(self, pattern: list[CData]) -> Iterator[CData]:
-        context = current()
-        cursor = context.call(lib.wds_graph_cursor_new, self._handle, *pattern)
+        step = caller()
+        cursor = call(lib.wds_graph_cursor_new, self._handle, *pattern)
 
         def steps(_owner: Graph) -> Iterator[CData]:
-            while context.call(lib.wds_graph_cursor_step, cursor):
+            while step(lib.wds_graph_cursor_step, cursor):
                 yield cursor
 
         return steps(self)

@@ -5,7 +5,7 @@ from functools import lru_cache
 from itertools import chain, repeat
 from typing import TYPE_CHECKING, Any, ClassVar, SupportsIndex, TypeAlias, overload
 
-from ._context import Context
+from ._context import Caller
 from ._native import ffi, lib
 from ._strings import CData
 from ._terms import Term, term_from_text
@@ -64,10 +64,10 @@ def _terms_of(statement: CData, ids: list[int]) -> Iterator[Term]:
     return map(term_from_text, str(ffi.buffer(buffer, size - 1), "utf-8").split("\n"))
 
 
-def fetch_batches(context: Context, statement: CData, width: int) -> Iterator[Batch]:
+def fetch_batches(call: Caller, statement: CData, width: int) -> Iterator[Batch]:
     """Run a statement. Each id becomes a term once, which all the cells that hold it share."""
     terms: dict[int, Term | None] = {0: None}
-    while count := context.call(lib.wds_statement_step_batch, statement):
+    while count := call(lib.wds_statement_step_batch, statement):
         if len(terms) > _MOST_TERMS_KEPT:
             terms = {0: None}
         ids = [ffi.unpack(lib.wds_statement_batch_ids(statement, i), count) for i in range(width)]

@@ -4,7 +4,7 @@ from collections.abc import Callable, Generator, Iterator, Mapping
 from contextlib import contextmanager
 from typing import Literal, TypeAlias
 
-from ._context import Context, call, callback, current
+from ._context import Caller, call, callback, caller
 from ._errors import last_error
 from ._handle import Handle
 from ._io import Destination, write, written
@@ -71,9 +71,9 @@ class Statement:
             lib.wds_statement_reset(handle)
             self._idle.append((handle, bound))
 
-    def _batches(self, context: Context, bind: Bindings | None) -> Generator[Batch, None, None]:
+    def _batches(self, fetch: Caller, bind: Bindings | None) -> Generator[Batch, None, None]:
         with self._running(bind) as handle:
-            yield from fetch_batches(context, handle, len(self._columns))
+            yield from fetch_batches(fetch, handle, len(self._columns))
 
     @property
     def query(self) -> Query:
@@ -85,7 +85,7 @@ class Statement:
 
     def run(self, *, bind: Bindings | None = None) -> Rows:
         """Start the query, with terms substituted for the variables that `bind` names."""
-        return Rows(self._columns, self._batches(current(), bind))
+        return Rows(self._columns, self._batches(caller(), bind))
 
     def write(
         self, destination: Destination, format: Format = "tsv", *, bind: Bindings | None = None

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 
-from ._context import call, call_for_bounds, current
+from ._context import call, call_for_bounds, caller
 from ._graph import Graph
 from ._handle import Handle, handle_of
 from ._native import ffi, lib
@@ -114,14 +114,14 @@ class TGraph(Handle):
         self, target: "TGraph | Graph", mapping: Bindings | None = None
     ) -> Iterator[dict[str, Term]]:
         """Iterate over all the homomorphisms, each once."""
-        context = current()
+        step = caller()
         functions = lib.wds_homomorphisms_new, lib.wds_homomorphisms_new_in_graph
-        cursor = context.call(*self._into(target, mapping, *functions))
+        cursor = call(*self._into(target, mapping, *functions))
 
         def steps(_owner: Handle) -> Iterator[dict[str, Term]]:
             lent = ffi.new("wds_mapping **")
             while True:
-                context.call(lib.wds_homomorphisms_step, cursor, lent)
+                step(lib.wds_homomorphisms_step, cursor, lent)
                 if not lent[0]:
                     return
                 yield mapping_from_c(lent[0])
