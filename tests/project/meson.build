@@ -1,4 +1,4 @@
-scripts += {'modules': files('test_modules.py')}
+scripts += {'docs': files('test_docs.py'), 'modules': files('test_modules.py')}
 
 examples = meson.project_source_root() / 'docs' / 'examples'
 foreach file : run_command(list_files, examples, '*.c', check: true).stdout().split()
