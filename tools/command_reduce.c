@@ -3,52 +3,30 @@
 #include "cli.h"
 
 #include <wdsparql/reduction.h>
+#include <wdsparql/results.h>
 
 #include <errno.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
 
-typedef wds_status (*Writer)(Cli *cli, FILE *file);
-
-static void put_term(const wds_term *term, const char *after, FILE *file)
+/// Writes the results of a query over the data, in which the variables of `bound` have their terms.
+static wds_status write_results(Cli *cli, const char *text, const wds_mapping *bound,
+                                wds_results_format format, wds_output *output)
 {
-  size_t length = 0;
-  const char *const text = wds_term_text(term, &length);
-  fwrite(text, 1, length, file);
-  fputs(after, file);
-}
-
-static wds_status write_data(Cli *cli, FILE *file)
-{
-  wds_graph_cursor *cursor = NULL;
-  TRY(wds_graph_cursor_new(cli->ctx, cli->graph, NULL, NULL, NULL, WDS_SCOPE_DEFAULT, NULL,
-                           &cursor));
-  bool found = false;
-  wds_status status = WDS_OK;
-  while (!(status = wds_graph_cursor_step(cli->ctx, cursor, &found)) && found && !ferror(file)) {
-    put_term(wds_graph_cursor_subject(cursor), " ", file);
-    put_term(wds_graph_cursor_predicate(cursor), " ", file);
-    put_term(wds_graph_cursor_object(cursor), " .\n", file);
-  }
-  wds_graph_cursor_free(cursor);
-  return status;
-}
-
-static wds_status write_mapping(Cli *cli, FILE *file)
-{
-  const uint32_t size = wds_mapping_size(cli->mapping);
-  for (uint32_t i = 0; i < size; ++i) {
+  wds_query *query = NULL;
+  wds_statement *statement = NULL;
+  TRY(wds_query_parse(cli->ctx, text, strlen(text), &query));
+  wds_status status = wds_statement_prepare(cli->ctx, query, cli->graph, &statement);
+  for (uint32_t i = 0; !status && bound && i < wds_mapping_size(bound); ++i) {
     size_t length = 0;
-    const char *const name = wds_mapping_name(cli->mapping, i, &length);
-    fprintf(file, "?%.*s%s", (int)length, name, i + 1 < size ? "\t" : "");
+    const char *const name = wds_mapping_name(bound, i, &length);
+    status = wds_statement_bind(cli->ctx, statement, name, length, wds_mapping_term(bound, i));
   }
-  fputc('\n', file);
-  for (uint32_t i = 0; i < size; ++i) {
-    put_term(wds_mapping_term(cli->mapping, i), i + 1 < size ? "\t" : "", file);
-  }
-  fputc('\n', file);
-  return WDS_OK;
+  status = status ? status : wds_results_write(cli->ctx, statement, format, output);
+  wds_statement_free(statement);
+  wds_query_free(query);
+  return status;
 }
 
 static wds_status fail_to(Cli *cli, const char *action, const char *path)
@@ -57,22 +35,52 @@ static wds_status fail_to(Cli *cli, const char *action, const char *path)
   return cli_fail(cli, "cannot %s %s: %s", action, path, strerror(errno));
 }
 
-/// Writes a file. After a failure it is removed, since a part of it would pass for the whole.
-static wds_status write_file(Cli *cli, const char *path, Writer writer)
+/// Writes the mapping as the one row of a query that selects its variables.
+static wds_status write_mapping(Cli *cli, const char *folder, wds_output *output)
 {
-  FILE *const file = fopen(path, "wb");
-  if (!file) {
-    return fail_to(cli, "write", path);
+  char *text = NULL;
+  size_t size = 0;
+  FILE *const query = open_memstream(&text, &size);
+  if (!query) {
+    return fail_to(cli, "write into", folder);
   }
-  wds_status status = writer(cli, file);
-  const bool failed = ferror(file);
-  if ((fclose(file) || failed) && !status) {
-    status = fail_to(cli, "write", path);
+  const uint32_t count = wds_mapping_size(cli->mapping);
+  fputs(count ? "SELECT" : "SELECT *", query);
+  for (uint32_t i = 0; i < count; ++i) {
+    size_t length = 0;
+    const char *const name = wds_mapping_name(cli->mapping, i, &length);
+    fprintf(query, " ?%.*s", (int)length, name);
   }
-  if (status) {
-    remove(path);
-  }
+  fputs(" {}", query);
+  const wds_status status = fclose(query)
+                                ? fail_to(cli, "write into", folder)
+                                : write_results(cli, text, cli->mapping, WDS_RESULTS_TSV, output);
+  free(text);
   return status;
+}
+
+static wds_status open_file(Cli *cli, const char *folder, const char *name, wds_output **output)
+{
+  const size_t size = strlen(folder) + strlen(name) + sizeof "/";
+  char *const path = malloc(size);
+  if (!path) {
+    return fail_to(cli, "write into", folder);
+  }
+  snprintf(path, size, "%s/%s", folder, name);
+  const wds_status status = wds_output_new_path(cli->ctx, path, output);
+  free(path);
+  return status;
+}
+
+/// The two files belong together, so neither replaces an old one until both are written.
+static wds_status write_files(Cli *cli, const char *folder, wds_output **data, wds_output **mapping)
+{
+  TRY(open_file(cli, folder, "data.nt", data));
+  TRY(open_file(cli, folder, "mapping.tsv", mapping));
+  TRY(write_results(cli, "CONSTRUCT WHERE { ?s ?p ?o }", NULL, WDS_RESULTS_NTRIPLES, *data));
+  TRY(write_mapping(cli, folder, *mapping));
+  TRY(wds_output_finish(cli->ctx, *data));
+  return wds_output_finish(cli->ctx, *mapping);
 }
 
 static wds_status write_folder(Cli *cli, const char *folder)
@@ -80,16 +88,11 @@ static wds_status write_folder(Cli *cli, const char *folder)
   if (mkdir(folder, 0777) && errno != EEXIST) {
     return fail_to(cli, "make the folder", folder);
   }
-  const size_t size = strlen(folder) + sizeof "/mapping.tsv";
-  char *const path = malloc(size);
-  if (!path) {
-    return fail_to(cli, "write into", folder);
-  }
-  snprintf(path, size, "%s/data.nt", folder);
-  wds_status status = write_file(cli, path, write_data);
-  snprintf(path, size, "%s/mapping.tsv", folder);
-  status = status ? status : write_file(cli, path, write_mapping);
-  free(path);
+  wds_output *data = NULL;
+  wds_output *mapping = NULL;
+  const wds_status status = write_files(cli, folder, &data, &mapping);
+  wds_output_free(mapping);
+  wds_output_free(data);
   return status;
 }
 

@@ -75,8 +75,16 @@ class Reduce(unittest.TestCase):
         self.out.write_text("a file")
         done = self.reduce(optional(grid(2, 1)), 2)
         self.assertEqual(done.returncode, 2)
-        self.assertIn("cannot write", done.stderr)
+        self.assertIn("cannot create", done.stderr)
         self.assertEqual(self.out.read_text(), "a file")
+
+    def test_a_failure_leaves_the_old_files(self):
+        self.out.mkdir()
+        (self.out / "data.nt").write_text("old")
+        (self.out / "mapping.tsv").mkdir()
+        self.assertEqual(self.reduce(optional(grid(2, 1)), 2).returncode, 2)
+        self.assertEqual((self.out / "data.nt").read_text(), "old")
+        self.assertEqual(len(list(self.out.iterdir())), 2)
 
 
 if __name__ == "__main__":
