@@ -8,6 +8,9 @@ project(
 )
 
 cc = meson.get_compiler('c')
+if cc.sizeof('void *') != 8 or not cc.has_type('__int128')
+  error('libwdsparql needs a 64-bit target and a compiler with __int128, such as gcc or clang')
+endif
 
 add_project_arguments(
   '-D_DEFAULT_SOURCE',
