@@ -6,6 +6,8 @@
 
 static const Option query_options[] = {
     {"expression", "TEXT", "the query itself, in place of a file", .repeats = true, .letter = 'e'},
+    {"max-query-size", "SIZE", "refuse a longer query (default: 16M)"},
+    {"max-trees", "N", "let lifting UNION add so many trees (default: 4096)"},
     {NULL},
 };
 
@@ -19,8 +21,11 @@ static const Option data_options[] = {
     {NULL},
 };
 
-static const Option base_options[] = {
+/// For both queries and data.
+static const Option text_options[] = {
     {"base", "IRI", "what relative IRIs start from (default: each file's own)"},
+    {"max-term-size", "SIZE", "refuse a longer term (default: 64M)"},
+    {"max-nesting", "N", "refuse deeper brackets (default: 256)"},
     {NULL},
 };
 
@@ -40,7 +45,7 @@ const Option *cli_option(const Command *command, size_t index)
       takes & (TAKES_QUERY | TAKES_QUERIES) ? query_options : NULL,
       command ? command->options : NULL,
       takes & TAKES_DATA ? data_options : NULL,
-      takes ? base_options : NULL,
+      takes ? text_options : NULL,
       common_options,
   };
   for (size_t t = 0; t < sizeof tables / sizeof *tables; ++t) {

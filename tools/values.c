@@ -5,8 +5,13 @@
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/resource.h>
 
 #define DIGITS "0123456789"
+
+enum {
+  STACK_PER_LEVEL = 2048 ///< The library fits 256 levels of nesting in 512 KiB
+};
 
 const char *cli_value(const Cli *cli, const char *name, size_t index)
 {
@@ -85,6 +90,28 @@ static wds_status set_limit(Cli *cli, wds_limit limit, const char *name, const U
                 : cli_usage_error(cli, "--%s must be %s, not '%s'", name, wanted, text);
 }
 
+static wds_status set_count(Cli *cli, wds_limit limit, const char *name, uint32_t usual)
+{
+  TRY(cli_number(cli, name, 1, &usual));
+  return wds_context_set_limit(cli->ctx, limit, usual);
+}
+
+static wds_status set_nesting(Cli *cli)
+{
+  const uint32_t usual = (uint32_t)wds_context_limit(cli->ctx, WDS_LIMIT_NESTING);
+  TRY(set_count(cli, WDS_LIMIT_NESTING, "max-nesting", usual));
+
+  const uint64_t levels = wds_context_limit(cli->ctx, WDS_LIMIT_NESTING);
+  struct rlimit stack;
+  if (levels > usual && !getrlimit(RLIMIT_STACK, &stack) &&
+      levels > stack.rlim_cur / STACK_PER_LEVEL) {
+    return cli_usage_error(cli, "--max-nesting %llu needs a larger stack: ulimit -s %llu",
+                           (unsigned long long)levels,
+                           (unsigned long long)levels * STACK_PER_LEVEL / 1024);
+  }
+  return WDS_OK;
+}
+
 wds_status cli_set_limits(Cli *cli)
 {
   static const Unit times[] = {{"", 1e3}, {"ms", 1}, {"s", 1e3}, {"m", 6e4}, {"h", 36e5}, {NULL}};
@@ -94,9 +121,14 @@ wds_status cli_set_limits(Cli *cli)
       {"GiB", 0x1p30}, {"T", 0x1p40},  {"TB", 0x1p40},  {"TiB", 0x1p40}, {NULL},
   };
 
-  uint32_t threads = 0;
-  TRY(cli_number(cli, "threads", 1, &threads));
-  TRY(wds_context_set_limit(cli->ctx, WDS_LIMIT_THREADS, threads));
-  TRY(set_limit(cli, WDS_LIMIT_MEMORY, "memory", sizes, "a size such as 512M or 2G"));
+  static const char size[] = "a size such as 512M or 2G";
+
+  const uint32_t trees = (uint32_t)wds_context_limit(cli->ctx, WDS_LIMIT_TREES);
+  TRY(set_count(cli, WDS_LIMIT_TREES, "max-trees", trees));
+  TRY(set_count(cli, WDS_LIMIT_THREADS, "threads", 0));
+  TRY(set_nesting(cli));
+  TRY(set_limit(cli, WDS_LIMIT_QUERY_SIZE, "max-query-size", sizes, size));
+  TRY(set_limit(cli, WDS_LIMIT_TERM_SIZE, "max-term-size", sizes, size));
+  TRY(set_limit(cli, WDS_LIMIT_MEMORY, "memory", sizes, size));
   return set_limit(cli, WDS_LIMIT_TIME, "timeout", times, "a number of seconds above zero");
 }
