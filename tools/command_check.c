@@ -114,6 +114,18 @@ static wds_status print_node(Cli *cli, const Check *check, uint32_t node)
   return WDS_OK;
 }
 
+static bool has_variable(const wds_query *query, const char *name, size_t length)
+{
+  for (uint32_t i = 0; i < wds_query_variable_count(query); ++i) {
+    size_t other_length = 0;
+    const char *const other = wds_query_variable_name(query, i, &other_length);
+    if (other_length == length && !memcmp(other, name, length)) {
+      return true;
+    }
+  }
+  return false;
+}
+
 static wds_status print_finding(Cli *cli, const Check *check, const wds_verdict *verdict,
                                 uint32_t tree)
 {
@@ -128,8 +140,10 @@ static wds_status print_finding(Cli *cli, const Check *check, const wds_verdict 
     printf("every answer binds ?%.*s, but the mapping does not\n", (int)length, variable);
     return WDS_OK;
   case WDS_FINDING_EXTRA_VARIABLE:
-    printf("no answer binds ?%.*s unless it binds a variable that the mapping lacks\n", (int)length,
-           variable);
+    printf(has_variable(cli->query, variable, length)
+               ? "no answer binds ?%.*s unless it binds a variable that the mapping lacks\n"
+               : "the query has no variable ?%.*s\n",
+           (int)length, variable);
     return WDS_OK;
   case WDS_FINDING_MISSING_TRIPLE:
     get_missing_triple(verdict, tree, terms);

@@ -62,7 +62,11 @@ class Check(unittest.TestCase):
     def test_each_witness(self):
         for pairs, finding, words in [
             (["x=:a"], {"reason": "unmapped_variable", "variable": "y"}, "binds ?y"),
-            (["x=:a", "y=:c", "z=1"], {"reason": "extra_variable", "variable": "z"}, "?z"),
+            (
+                ["x=:a", "y=:c", "z=1"],
+                {"reason": "extra_variable", "variable": "z"},
+                "no variable ?z",
+            ),
             (["x=:a", "y=:new"], {"triple": ["?x", "<urn:p>", "?y"]}, "?x <urn:p> ?y"),
             (["x=:a", "y=:b"], {"node": 1, "extension": {"name": '"Bé\\t"@fr'}}, "?name = "),
         ]:
@@ -78,6 +82,11 @@ class Check(unittest.TestCase):
         self.assertEqual(json.loads(done.stdout)["witness"], {"tree": 0, "subtree": [0]})
         self.assertIn("yes", self.check("--map=x=:a", "--map=y=:c").stdout)
         self.assertIn("Duplicator", self.check("--map=x=:a", "--map=y=:b", "--pebbles=2").stdout)
+
+    def test_a_variable_that_needs_another_is_not_called_unknown(self):
+        query = PREFIX + "SELECT * { ?x :p ?y OPTIONAL { ?y ?key ?value } }"
+        done = self.check("--map=x=:a", "--map=y=:b", "--map=key=:name", query=query)
+        self.assertIn("no answer binds ?key unless", done.stdout)
 
     def test_outside_the_fragment_the_query_is_run(self):
         for body, member, stranger in [
