@@ -8,7 +8,7 @@
 
 static const FoldLimit to_the_core = {NO_BUDGET, false};
 
-wds_status wd_atoms_core(wds_context *ctx, AtomGraph graph, bool *keep, Atom *retraction)
+wds_status wd_atoms_core(wds_context *ctx, AtomGraph graph, bool *keep, AtomId *retraction)
 {
   return wd_atoms_retract(ctx, graph, to_the_core, keep, retraction);
 }
@@ -26,7 +26,7 @@ wds_status wd_core_keep(wds_context *ctx, const uint32_t (*triples)[3], size_t c
 
 /// Makes the triples of a retract in `arena`.
 static wds_status retract(wds_context *ctx, AtomGraph graph, FoldLimit limit, Arena *arena,
-                          AtomGraph *result, Atom *retraction)
+                          AtomGraph *result, AtomId *retraction)
 {
   bool *keep = NULL;
   AtomTriple *kept = NULL;
@@ -85,7 +85,7 @@ wds_status wd_atoms_core_treewidth_at_most(wds_context *ctx, AtomGraph graph, ui
 static wds_status retract_tgraph(wds_context *ctx, const wds_tgraph *tgraph, FoldLimit limit,
                                  Arena *arena, AtomGraph *result, wds_mapping **retraction)
 {
-  Atom *image = NULL;
+  AtomId *image = NULL;
   TRY_ALLOC(ctx, arena, image, tgraph->atoms.free_count);
   TRY(retract(ctx, tgraph->atoms, limit, arena, result, image));
   if (!retraction) {
@@ -93,7 +93,7 @@ static wds_status retract_tgraph(wds_context *ctx, const wds_tgraph *tgraph, Fol
   }
 
   TRY(wds_mapping_new(ctx, retraction));
-  for (Atom atom = 0; atom < tgraph->variable_count; ++atom) {
+  for (AtomId atom = 0; atom < tgraph->variable_count; ++atom) {
     const Str text = wd_tgraph_text(tgraph, atom < result->free_count ? image[atom] : atom);
     TRY(wd_mapping_set(ctx, *retraction, tgraph->terms[atom].value, text));
     TRY(wd_spend(ctx, 16));

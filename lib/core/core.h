@@ -13,13 +13,13 @@ typedef struct {
 
 /// As wd_atoms_core(), but gives the retract that it has when it meets `limit`.
 wds_status wd_atoms_retract(wds_context *ctx, AtomGraph graph, FoldLimit limit, bool *keep,
-                            Atom *retraction);
+                            AtomId *retraction);
 
 /// Sets `keep[i]` to whether triple i is in the core. Of equal triples only the first can be.
 ///
 /// `retraction` may be NULL, or has `graph.free_count` items: those of the variables in use are
 /// set.
-wds_status wd_atoms_core(wds_context *ctx, AtomGraph graph, bool *keep, Atom *retraction);
+wds_status wd_atoms_core(wds_context *ctx, AtomGraph graph, bool *keep, AtomId *retraction);
 
 /// Bounds ctw(S, X), which is at least 1. The bounds meet on success, and hold after a failure.
 wds_status wd_atoms_core_treewidth(wds_context *ctx, AtomGraph graph, WidthBounds *width);

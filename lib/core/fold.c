@@ -165,7 +165,7 @@ static wds_status take_triple(Folder *f, const Id *triple)
   return VEC_PUSH(f->ctx, &f->part, atoms);
 }
 
-static Id constant_id(const void *folder, Atom atom)
+static Id constant_id(const void *folder, AtomId atom)
 {
   return atom - ((const Folder *)folder)->end;
 }
@@ -274,7 +274,7 @@ static wds_status search_nearby(Folder *f, Id id, bool *found)
   Id pattern[4] = {UNBOUND};
   size_t own = 0;
   for (size_t place = 0; place < 3; ++place) {
-    const Atom atom = f->part.at[0].at[place];
+    const AtomId atom = f->part.at[0].at[place];
     pattern[place] = atom < f->end ? UNBOUND : constant_id(f, atom);
     own = atom == id ? place : own;
   }
@@ -323,7 +323,7 @@ static wds_status fold(Folder *f, bool once)
   return WDS_OK;
 }
 
-static void report(const Folder *f, AtomGraph graph, bool *keep, Atom *retraction)
+static void report(const Folder *f, AtomGraph graph, bool *keep, AtomId *retraction)
 {
   uint32_t number = 0;
   for (size_t i = 0; i < graph.count; ++i) {
@@ -336,7 +336,7 @@ static void report(const Folder *f, AtomGraph graph, bool *keep, Atom *retractio
     *image = f->alive[*image] ? *image : f->image[*image];
   }
   for (Id id = 1; retraction && id < f->end; ++id) {
-    const Atom atom = wd_atom_index_atom(&f->index, id);
+    const AtomId atom = wd_atom_index_atom(&f->index, id);
     if (atom < graph.free_count) {
       retraction[atom] = f->alive[id] ? atom : wd_atom_index_atom(&f->index, f->image[id]);
     }
@@ -344,7 +344,7 @@ static void report(const Folder *f, AtomGraph graph, bool *keep, Atom *retractio
 }
 
 wds_status wd_atoms_retract(wds_context *ctx, AtomGraph graph, FoldLimit limit, bool *keep,
-                            Atom *retraction)
+                            AtomId *retraction)
 {
   Folder f = {.ctx = ctx, .deadline = wd_deadline(ctx, limit.budget), .triples.width = 3};
   wds_status status = prepare(&f, graph, keep);

@@ -66,7 +66,7 @@ struct wds_checker {
 };
 
 /// Returns the id of a fixed atom of the forest under the mapping. It is a ConstantId.
-Id wd_checker_id(const void *checker, Atom atom);
+Id wd_checker_id(const void *checker, AtomId atom);
 
 /// Lists the candidates, and gives each other tree its finding. It takes about linear time.
 wds_status wd_checker_fit(wds_context *ctx, wds_checker *checker, const wds_mapping *mapping,

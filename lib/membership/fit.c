@@ -5,7 +5,7 @@
 #include "membership/checker.h"
 #include "rdf/term.h"
 
-Id wd_checker_id(const void *checker, Atom atom)
+Id wd_checker_id(const void *checker, AtomId atom)
 {
   const wds_checker *const c = checker;
   return c->ids[wd_forest_symbol(c->forest, atom)];
@@ -78,7 +78,7 @@ static wds_status find_missing_triple(wds_context *ctx, const wds_checker *c, ui
 {
   const AtomGraph pattern = wd_node_atoms(c->forest, node);
   for (size_t i = 0; i < pattern.count && !finding->kind; ++i) {
-    const Atom *const at = pattern.triples[i].at;
+    const AtomId *const at = pattern.triples[i].at;
     const IdSpan objects = wd_trie_values(&c->graph->triples.spo, wd_checker_id(c, at[SUBJECT]),
                                           wd_checker_id(c, at[PREDICATE]));
     TRY(wd_spend(ctx, 8));

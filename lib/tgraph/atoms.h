@@ -6,7 +6,7 @@
 #include "base/vec.h"
 
 /// A variable or a constant, by any number below NO_ATOM.
-typedef uint32_t Atom;
+typedef uint32_t AtomId;
 
 #define NO_ATOM UINT32_MAX
 
@@ -14,7 +14,7 @@ typedef uint32_t Atom;
 #define NO_BUDGET UINT64_MAX
 
 typedef struct {
-  Atom at[3];
+  AtomId at[3];
 } AtomTriple;
 
 typedef VEC(AtomTriple) AtomTripleVec;
@@ -41,7 +41,7 @@ typedef struct {
 /// A constant of `source` maps to the same number in `target`, whose `free_count` is not read.
 /// `image` may be NULL, or has `source.free_count` items: those of the variables in use are set.
 wds_status wd_atoms_homomorphism(wds_context *ctx, AtomGraph source, AtomGraph target, bool *found,
-                                 Atom *image);
+                                 AtomId *image);
 
 /// Bounds tw(S, X), which is at least 1. The bounds meet on success, and hold after a failure.
 wds_status wd_atoms_treewidth(wds_context *ctx, AtomGraph graph, WidthBounds *width);

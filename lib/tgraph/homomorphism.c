@@ -13,7 +13,7 @@ struct wds_homomorphisms {
 };
 
 static wds_status find_atoms(wds_context *ctx, AtomGraph source, const AtomIndex *index,
-                             Search *search, bool *found, Atom *image)
+                             Search *search, bool *found, AtomId *image)
 {
   TRY(wd_hom_search_init(ctx, search, &(Instance){source, &index->index, wd_atom_index_id, index}));
   TRY(wd_hom_search_find(search, NULL, found));
@@ -25,7 +25,7 @@ static wds_status find_atoms(wds_context *ctx, AtomGraph source, const AtomIndex
 }
 
 wds_status wd_atoms_homomorphism(wds_context *ctx, AtomGraph source, AtomGraph target, bool *found,
-                                 Atom *image)
+                                 AtomId *image)
 {
   AtomIndex index;
   Search search = {0};
@@ -54,7 +54,7 @@ static wds_status read_solution(wds_context *ctx, wds_homomorphisms *h)
   }
 
   // A t-graph numbers its free variables as a problem does.
-  for (Atom atom = 0; atom < source->variable_count; ++atom) {
+  for (AtomId atom = 0; atom < source->variable_count; ++atom) {
     const bool fixed = atom >= source->atoms.free_count;
     const Id id = fixed ? h->target.ids[atom] : wd_hom_search_value(&h->search, atom);
     TRY(wd_mapping_set(ctx, h->current, source->terms[atom].value, wd_target_text(&h->target, id)));
@@ -106,7 +106,7 @@ static wds_status verify(wds_context *ctx, Target *target, const wds_mapping *ho
 {
   const wds_tgraph *const source = target->source;
   bool holds = wds_mapping_size(homomorphism) == source->variable_count;
-  for (Atom atom = 0; holds && atom < source->variable_count; ++atom) {
+  for (AtomId atom = 0; holds && atom < source->variable_count; ++atom) {
     const Str name = source->terms[atom].value;
     const wds_term *const term = wds_mapping_get(homomorphism, name.at, name.n);
     const Id id = term ? wd_target_id(target, term->text) : UNBOUND;
@@ -118,7 +118,7 @@ static wds_status verify(wds_context *ctx, Target *target, const wds_mapping *ho
   const Trie *const spo = &wd_target_instance(target).index->spo;
   const Id *const ids = target->ids;
   for (size_t i = 0; holds && i < source->atoms.count; ++i) {
-    const Atom *const at = source->atoms.triples[i].at;
+    const AtomId *const at = source->atoms.triples[i].at;
     holds = wd_span_has(wd_trie_values(spo, ids[at[0]], ids[at[1]]), ids[at[2]]);
     TRY(wd_spend(ctx, 8));
   }

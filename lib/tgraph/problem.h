@@ -27,14 +27,14 @@ typedef struct {
 } Constraint;
 
 typedef struct {
-  Atom atom;
+  AtomId atom;
   const Constraint *unary;  ///< On this variable alone, or NULL
   const Constraint **links; ///< On it and others
   uint32_t degree;          ///< How many links there are
 } Variable;
 
 /// Returns the id that a constant has in the target, or UNBOUND if it has none.
-typedef Id (*ConstantId)(const void *payload, Atom atom);
+typedef Id (*ConstantId)(const void *payload, AtomId atom);
 
 /// What is to be mapped where.
 typedef struct {

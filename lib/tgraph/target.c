@@ -31,7 +31,7 @@ void wd_atom_index_free(AtomIndex *index)
   }
 }
 
-Id wd_atom_index_id(const void *index, Atom atom)
+Id wd_atom_index_id(const void *index, AtomId atom)
 {
   const uint32_t number = wd_tuples_find(&((const AtomIndex *)index)->atoms, &atom);
   return number == NOT_FOUND ? UNBOUND : number + 1;
@@ -50,28 +50,28 @@ Str wd_target_text(const Target *target, Id id)
 }
 
 /// Looks up the atoms of the source from `first` on.
-static wds_status find_constants(wds_context *ctx, Target *target, Atom first)
+static wds_status find_constants(wds_context *ctx, Target *target, AtomId first)
 {
   const wds_tgraph *const source = target->source;
   target->ids = NEW_ARRAY(ctx, Id, source->texts.strings.n);
   if (!target->ids) {
     return wd_no_memory(ctx);
   }
-  for (Atom atom = first; atom < source->texts.strings.n; ++atom) {
+  for (AtomId atom = first; atom < source->texts.strings.n; ++atom) {
     target->ids[atom] = wd_target_id(target, source->terms[atom].text);
     TRY(wd_spend(ctx, 32));
   }
   return WDS_OK;
 }
 
-static bool distinguishes(const wds_tgraph *tgraph, Atom atom)
+static bool distinguishes(const wds_tgraph *tgraph, AtomId atom)
 {
   return atom >= tgraph->atoms.free_count && atom < tgraph->variable_count;
 }
 
 static wds_status check_shared(wds_context *ctx, const wds_tgraph *a, const wds_tgraph *b)
 {
-  for (Atom atom = a->atoms.free_count; atom < a->variable_count; ++atom) {
+  for (AtomId atom = a->atoms.free_count; atom < a->variable_count; ++atom) {
     const Str text = a->terms[atom].text;
     TRY(wd_spend(ctx, 8));
     if (!distinguishes(b, wd_tgraph_atom(b, text))) {
@@ -98,7 +98,7 @@ wds_status wd_target_init_graph(wds_context *ctx, Target *target, const wds_tgra
   *target = (Target){.source = wd_retain(source), .graph = wd_retain(graph)};
   TRY(find_constants(ctx, target, source->variable_count));
 
-  for (Atom atom = source->atoms.free_count; atom < source->variable_count; ++atom) {
+  for (AtomId atom = source->atoms.free_count; atom < source->variable_count; ++atom) {
     const Str name = source->terms[atom].value;
     const wds_term *const term = mapping ? wds_mapping_get(mapping, name.at, name.n) : NULL;
     if (!term) {
@@ -124,7 +124,7 @@ void wd_target_free(Target *target)
   wd_free(target->ids);
 }
 
-static Id constant_id(const void *target, Atom atom)
+static Id constant_id(const void *target, AtomId atom)
 {
   return ((const Target *)target)->ids[atom];
 }

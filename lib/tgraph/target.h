@@ -19,9 +19,9 @@ wds_status wd_atom_index_init(wds_context *ctx, AtomIndex *index, AtomGraph grap
 void wd_atom_index_free(AtomIndex *index);
 
 /// Returns the id of an atom in the AtomIndex `index`, or UNBOUND. It is a ConstantId.
-Id wd_atom_index_id(const void *index, Atom atom);
+Id wd_atom_index_id(const void *index, AtomId atom);
 
-static inline Atom wd_atom_index_atom(const AtomIndex *index, Id id)
+static inline AtomId wd_atom_index_atom(const AtomIndex *index, Id id)
 {
   return *wd_tuples_at(&index->atoms, id - 1);
 }

@@ -41,10 +41,10 @@ static wds_status read_original(wds_context *ctx, Original *original)
 
 /// Gives the next numbers to the atoms of one kind.
 static wds_status number_atoms(wds_context *ctx, const Original *original, AtomKind kind,
-                               wds_tgraph *tgraph, Atom *numbers)
+                               wds_tgraph *tgraph, AtomId *numbers)
 {
   for (uint32_t i = 0; i < original->atoms.n; ++i) {
-    const Atom atom = *wd_tuples_at(&original->atoms, i);
+    const AtomId atom = *wd_tuples_at(&original->atoms, i);
     const Str text = original->text(original->payload, atom);
     const AtomKind fixed = wd_is_variable(text) ? DISTINGUISHED : CONSTANT;
     if ((atom < original->graph.free_count ? FREE : fixed) == kind) {
@@ -76,7 +76,7 @@ static wds_status build(wds_context *ctx, Original *original, wds_tgraph *tgraph
 {
   TRY(read_original(ctx, original));
 
-  Atom *numbers = NULL;
+  AtomId *numbers = NULL;
   TRY_ALLOC(ctx, &tgraph->arena, numbers, original->atoms.n);
   TRY(number_atoms(ctx, original, FREE, tgraph, numbers));
   const uint32_t free_count = (uint32_t)tgraph->texts.strings.n;
@@ -118,7 +118,7 @@ void wds_tgraph_free(wds_tgraph *tgraph)
   }
 }
 
-Str wd_tgraph_text(const void *tgraph, Atom atom)
+Str wd_tgraph_text(const void *tgraph, AtomId atom)
 {
   return ((const wds_tgraph *)tgraph)->terms[atom].text;
 }
@@ -192,7 +192,7 @@ wds_status wds_tgraph_builder_add_tgraph(wds_context *context, wds_tgraph_builde
                                          const wds_tgraph *tgraph)
 {
   for (size_t i = 0; i < tgraph->atoms.count; ++i) {
-    const Atom *const at = tgraph->atoms.triples[i].at;
+    const AtomId *const at = tgraph->atoms.triples[i].at;
     const wds_term *const terms = tgraph->terms;
     TRY(wds_tgraph_builder_add(context, builder, &terms[at[0]], &terms[at[1]], &terms[at[2]]));
   }
@@ -210,7 +210,7 @@ wds_status wds_tgraph_builder_distinguish(wds_context *context, wds_tgraph_build
 /// A builder's atom is the number of its text, with this bit if it is not free.
 #define FIXED (UINT32_C(1) << 31U)
 
-static Str builder_text(const void *builder, Atom atom)
+static Str builder_text(const void *builder, AtomId atom)
 {
   return ((const wds_tgraph_builder *)builder)->texts.strings.at[atom & ~FIXED];
 }
@@ -225,7 +225,7 @@ static wds_status finish(wds_context *ctx, const wds_tgraph_builder *builder, Ar
   TRY_ALLOC(ctx, arena, used, names->strings.n);
 
   for (size_t i = 0; i < builder->triples.words.n; ++i) {
-    const Atom atom = builder->triples.words.at[i];
+    const AtomId atom = builder->triples.words.at[i];
     const Str text = builder->texts.strings.at[atom];
     const bool variable = wd_is_variable(text);
     const uint32_t name =

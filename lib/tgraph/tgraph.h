@@ -20,7 +20,7 @@ struct wds_tgraph {
 };
 
 /// Returns the canonical text of an atom, which lasts as long as `payload` does.
-typedef Str (*AtomText)(const void *payload, Atom atom);
+typedef Str (*AtomText)(const void *payload, AtomId atom);
 
 /// Makes a t-graph of `graph`, whose atoms it numbers anew. Different atoms have different texts.
 ///
@@ -32,10 +32,10 @@ wds_status wd_tgraph_new(wds_context *ctx, AtomGraph graph, AtomText text, const
 wds_status wd_tgraph_builder_add(wds_context *ctx, wds_tgraph_builder *builder, const Str texts[3]);
 
 /// Returns the canonical text of an atom of the t-graph `tgraph`. It is an AtomText.
-Str wd_tgraph_text(const void *tgraph, Atom atom);
+Str wd_tgraph_text(const void *tgraph, AtomId atom);
 
 /// Returns the atom with a canonical text, or NO_ATOM.
-static inline Atom wd_tgraph_atom(const wds_tgraph *tgraph, Str text)
+static inline AtomId wd_tgraph_atom(const wds_tgraph *tgraph, Str text)
 {
   return wd_strings_find(&tgraph->texts, text);
 }

@@ -13,9 +13,9 @@ static Model image_of(const Model *model, const Values *values)
 {
   Model image = {0};
   for (size_t i = 0; i < model->count; ++i) {
-    Atom at[3];
+    AtomId at[3];
     for (size_t place = 0; place < 3; ++place) {
-      const Atom atom = model->triples[i].at[place];
+      const AtomId atom = model->triples[i].at[place];
       at[place] = atom < IRI(0) ? values->of[atom] : atom;
     }
     model_add(&image, at[0], at[1], at[2]);
@@ -33,7 +33,7 @@ static void note_image(const Values *values, void *payload)
 static size_t core_size_by_brute_force(const Model *model)
 {
   Values identity = values_none();
-  for (Atom x = 0; x < model->fixed; ++x) {
+  for (AtomId x = 0; x < model->fixed; ++x) {
     identity.of[x] = x;
   }
   Smallest smallest = {model, SIZE_MAX};
@@ -60,7 +60,7 @@ static wds_tgraph *checked_core(const wds_tgraph *tgraph)
   return core;
 }
 
-static uint32_t core_size(const AtomTriple *triples, size_t count, Atom fixed)
+static uint32_t core_size(const AtomTriple *triples, size_t count, AtomId fixed)
 {
   wds_tgraph *const tgraph = tgraph_of_triples(triples, count, fixed);
   wds_tgraph *const core = checked_core(tgraph);
@@ -148,11 +148,11 @@ static void expect_widths(const Model *model, uint32_t treewidth, uint32_t core_
 START_TEST(example_3)
 {
   const uint32_t k = (uint32_t)_i;
-  const Atom x = 0;
-  const Atom y = 1;
-  const Atom z = 2;
-  const Atom o = 3;
-  const Atom r = IRI(2);
+  const AtomId x = 0;
+  const AtomId y = 1;
+  const AtomId z = 2;
+  const AtomId o = 3;
+  const AtomId r = IRI(2);
   Model s = {.fixed = 3};
   model_add(&s, z, IRI(1), x);
   model_add(&s, x, IRI(0), y);
@@ -241,17 +241,17 @@ static void fold_long_patterns(void *payload)
   triples[n - 1].at[2] = 0;
   ASSERT(core_size(triples, n, 0) == n);
 
-  for (Atom i = 1; i < n; i += 2) {
+  for (AtomId i = 1; i < n; i += 2) {
     triples[i] = (AtomTriple){{i + 1, IRI(0), i}};
   }
   ASSERT(core_size(triples, n, 0) == 1);
 
-  for (Atom i = 0; i < n; ++i) {
+  for (AtomId i = 0; i < n; ++i) {
     triples[i] = (AtomTriple){{0, IRI(i / 2), i + 1}};
   }
   ASSERT(core_size(triples, n, 0) == n / 2);
 
-  for (Atom i = 0; i < n; ++i) {
+  for (AtomId i = 0; i < n; ++i) {
     triples[i] = (AtomTriple){{2 * i, IRI(i % 2), 2 * i + 1}};
   }
   ASSERT(core_size(triples, n, 0) == 2);

@@ -71,9 +71,9 @@ static void add_random_tree(uint64_t *seed, Trees *trees)
 {
   const uint32_t root = trees->count;
   model_add(add_node(trees, WDS_NO_NODE), 0, IRI(!test_random(seed, 4)), 1);
-  Atom last[MOST_NODES] = {0};
+  AtomId last[MOST_NODES] = {0};
   last[root] = 1;
-  for (Atom next = 2; next < 6 && test_random(seed, 6);) {
+  for (AtomId next = 2; next < 6 && test_random(seed, 6);) {
     const uint32_t parent = root + test_random(seed, trees->count - root);
     const uint32_t size = 1 + test_random(seed, 6 - next);
     last[trees->count] = next;
@@ -104,7 +104,7 @@ static void verify_acceptance(const wds_forest *forest, const wds_subtree *subtr
   const Model model = model_of(pattern);
   wds_tgraph_free(pattern);
   ASSERT(model_allows(&model, data, &mu));
-  for (Atom v = 0; v < MODEL_VARIABLES; ++v) {
+  for (AtomId v = 0; v < MODEL_VARIABLES; ++v) {
     ASSERT(model_uses(&model, v) == (mu.of[v] != NO_ATOM));
   }
   for (uint32_t i = 0; i < wds_subtree_child_count(subtree); ++i) {
@@ -129,7 +129,7 @@ static void verify_finding(const wds_forest *forest, const wds_verdict *verdict,
     ASSERT(model_has(&node, triple.triples[0]) && !model_allows(&triple, data, &mu));
   } else if (finding == WDS_FINDING_EXTENSION) {
     const Values own = values_of(wds_verdict_extension(verdict, tree));
-    for (Atom v = 0; v < MODEL_VARIABLES; ++v) {
+    for (AtomId v = 0; v < MODEL_VARIABLES; ++v) {
       ASSERT((own.of[v] != NO_ATOM) == (model_uses(&node, v) && mu.of[v] == NO_ATOM));
       mu.of[v] = MIN(mu.of[v], own.of[v]);
     }
@@ -178,8 +178,8 @@ static Values pick_mapping(uint64_t *seed, const Answers *answers)
 {
   Values mu = answers->n ? answers->at[test_random(seed, (uint32_t)answers->n)] : values_none();
   const uint32_t change = test_random(seed, 6);
-  const Atom variable = test_random(seed, 7);
-  for (Atom v = MAX(variable, 2); change < 2 && v < MODEL_VARIABLES; ++v) {
+  const AtomId variable = test_random(seed, 7);
+  for (AtomId v = MAX(variable, 2); change < 2 && v < MODEL_VARIABLES; ++v) {
     mu.of[v] = NO_ATOM;
   }
   if (change == 2) {
@@ -237,7 +237,7 @@ static wds_checker *on_multipartite(const Trees *trees, uint32_t parts, Model ex
   model_add(&extra, IRI(3), IRI(0), IRI(4));
   ASSERT_OK(VEC_APPEND(test_ctx, &data, extra.triples, extra.count));
   for (uint32_t i = 0; i < nodes * nodes; ++i) {
-    const Atom from = i / nodes % parts == i % parts ? IRI(4) : IRI(10 + i / nodes);
+    const AtomId from = i / nodes % parts == i % parts ? IRI(4) : IRI(10 + i / nodes);
     ASSERT_OK(VEC_PUSH(test_ctx, &data, ((AtomTriple){{from, IRI(2), IRI(10 + i % nodes)}})));
   }
 

@@ -2,10 +2,10 @@
 
 /// A position is a number with a digit for each free variable: zero for no pebble, else 1 + a term.
 typedef struct {
-  Atom variables[MODEL_VARIABLES];
+  AtomId variables[MODEL_VARIABLES];
   size_t units[MODEL_VARIABLES + 1]; ///< What each digit is worth, and then how many positions
   size_t variable_count;
-  Atom terms[8];
+  AtomId terms[8];
   size_t base;
   uint32_t pebbles;
   bool *alive;
@@ -45,12 +45,12 @@ static bool holds(const Positions *p, size_t position)
 static Positions lay_out(const Model *source, const Model *data, Values mu, uint32_t pebbles)
 {
   Positions p = {.units = {1}, .base = 1, .pebbles = pebbles};
-  for (Atom i = 0; i < COUNT_OF(p.terms); ++i) {
+  for (AtomId i = 0; i < COUNT_OF(p.terms); ++i) {
     if (model_uses(data, IRI(i))) {
       p.terms[p.base++ - 1] = IRI(i);
     }
   }
-  for (Atom v = 0; v < MODEL_VARIABLES; ++v) {
+  for (AtomId v = 0; v < MODEL_VARIABLES; ++v) {
     if (mu.of[v] == NO_ATOM && model_uses(source, v)) {
       p.units[p.variable_count + 1] = p.units[p.variable_count] * p.base;
       p.variables[p.variable_count++] = v;

@@ -68,8 +68,8 @@ END_TEST
 static void make_colouring(uint64_t *seed, uint32_t variables, uint32_t colours, Model *s, Model *g)
 {
   *s = *g = (Model){0};
-  for (Atom a = 0; a < variables; ++a) {
-    for (Atom b = 0; b < a; ++b) {
+  for (AtomId a = 0; a < variables; ++a) {
+    for (AtomId b = 0; b < a; ++b) {
       if (test_random(seed, 7)) {
         model_add(s, a, test_random(seed, 40) ? IRI(!test_random(seed, 4)) : variables - 1, b);
       }
@@ -151,7 +151,7 @@ START_TEST(proposition_4_wins_compose_and_unite)
     }
 
     for (size_t i = 0; i < 3 * b.count; ++i) {
-      Atom *const atom = &b.triples[i / 3].at[i % 3];
+      AtomId *const atom = &b.triples[i / 3].at[i % 3];
       *atom += *atom && *atom < IRI(0) ? 10 : 0;
     }
     for (size_t i = 0; i < b.count; ++i) {
@@ -169,7 +169,7 @@ static uint64_t work_beside(size_t unreachable, uint32_t pebbles)
   Model s = {0};
   Model near = {0};
   model_add(&s, IRI(1), IRI(0), 0);
-  for (Atom i = 0; i < 5; ++i) {
+  for (AtomId i = 0; i < 5; ++i) {
     model_add(&s, i, IRI(0), (i + 1) % 5);
   }
   model_add_clique(&near, IRI(1), 6, IRI(0), true);
@@ -205,13 +205,13 @@ START_TEST(wide_data_gives_the_values_of_homomorphisms)
   for (uint64_t round = 0, seed = 5; round < 12; ++round) {
     AtomTriple data[1500];
     for (size_t i = 0; i < COUNT_OF(data); ++i) {
-      const Atom object = IRI(1 + test_random(&seed, i % 2 ? 400 : 1));
+      const AtomId object = IRI(1 + test_random(&seed, i % 2 ? 400 : 1));
       data[i] =
           (AtomTriple){{IRI(1 + test_random(&seed, 400)), IRI(!test_random(&seed, 3)), object}};
     }
     Model s = {0};
     model_add(&s, 0, IRI(1), IRI(1 + round % 4));
-    for (Atom v = 0; v < 4; ++v) {
+    for (AtomId v = 0; v < 4; ++v) {
       const uint32_t back = v < 2 ? 0 : test_random(&seed, 2);
       model_add(&s, (v + back) % 4, IRI(v % 2), (v + !back) % 4);
     }
@@ -251,7 +251,7 @@ START_TEST(enough_pebbles_agree_with_search_on_hard_cases)
     Model s = {0};
     Model g = {0};
     for (uint32_t i = 0; i < 2 * 22; ++i) {
-      const Atom a = test_random(&seed, 9);
+      const AtomId a = test_random(&seed, 9);
       model_add(&s, i % 2 * 9 + a, IRI(0), i % 2 * 9 + (a + 1 + test_random(&seed, 8)) % 9);
     }
     for (uint32_t i = 0; i < 130; ++i) {

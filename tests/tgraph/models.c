@@ -5,7 +5,7 @@
 bool model_has(const Model *model, AtomTriple triple)
 {
   for (size_t i = 0; i < model->count; ++i) {
-    const Atom *const at = model->triples[i].at;
+    const AtomId *const at = model->triples[i].at;
     if (at[0] == triple.at[0] && at[1] == triple.at[1] && at[2] == triple.at[2]) {
       return true;
     }
@@ -13,7 +13,7 @@ bool model_has(const Model *model, AtomTriple triple)
   return false;
 }
 
-void model_add(Model *model, Atom subject, Atom predicate, Atom object)
+void model_add(Model *model, AtomId subject, AtomId predicate, AtomId object)
 {
   const AtomTriple triple = {{subject, predicate, object}};
   if (!model_has(model, triple)) {
@@ -22,7 +22,7 @@ void model_add(Model *model, Atom subject, Atom predicate, Atom object)
   }
 }
 
-bool model_uses(const Model *model, Atom atom)
+bool model_uses(const Model *model, AtomId atom)
 {
   for (size_t i = 0; i < 3 * model->count; ++i) {
     if (model->triples[i / 3].at[i % 3] == atom) {
@@ -32,10 +32,10 @@ bool model_uses(const Model *model, Atom atom)
   return false;
 }
 
-void model_add_clique(Model *model, Atom first, uint32_t size, Atom predicate, bool both_ways)
+void model_add_clique(Model *model, AtomId first, uint32_t size, AtomId predicate, bool both_ways)
 {
-  for (Atom a = first; a < first + size; ++a) {
-    for (Atom b = both_ways ? first : a; b < first + size; ++b) {
+  for (AtomId a = first; a < first + size; ++a) {
+    for (AtomId b = both_ways ? first : a; b < first + size; ++b) {
       if (a != b) {
         model_add(model, a, predicate, b);
       }
@@ -48,7 +48,7 @@ Model model_random(uint64_t *seed, uint32_t variables, uint32_t triples)
   Model model = {.fixed = test_random(seed, 3)};
   const uint32_t odd = 4 + test_random(seed, 30);
   for (uint32_t i = 0; i < triples; ++i) {
-    Atom at[3];
+    AtomId at[3];
     for (size_t place = 0; place < 3; ++place) {
       const bool variable = (place == 1) == !test_random(seed, odd);
       at[place] = variable ? test_random(seed, variables) : IRI(!test_random(seed, 5));
@@ -64,8 +64,8 @@ Model model_random_data(uint64_t *seed, uint32_t nodes, uint32_t triples)
 {
   Model model = {0};
   for (uint32_t i = 0; i < triples; ++i) {
-    const Atom subject = IRI(test_random(seed, nodes));
-    const Atom object = IRI(test_random(seed, nodes));
+    const AtomId subject = IRI(test_random(seed, nodes));
+    const AtomId object = IRI(test_random(seed, nodes));
     if (subject != object || !test_random(seed, 6)) {
       model_add(&model, subject, IRI(!test_random(seed, 3)), object);
     }
@@ -83,7 +83,7 @@ Values values_none(void)
 Values values_random(uint64_t *seed, const Model *source, uint32_t nodes)
 {
   Values values = values_none();
-  for (Atom variable = 0; variable < source->fixed; ++variable) {
+  for (AtomId variable = 0; variable < source->fixed; ++variable) {
     values.of[variable] = model_uses(source, variable) ? IRI(test_random(seed, nodes)) : NO_ATOM;
   }
   return values;
@@ -112,7 +112,7 @@ size_t model_homomorphisms(const Model *source, const Model *target, Values valu
     return 0;
   }
 
-  Atom next = 0;
+  AtomId next = 0;
   while (next < MODEL_VARIABLES && (values.of[next] != NO_ATOM || !model_uses(source, next))) {
     ++next;
   }
@@ -133,7 +133,7 @@ size_t model_homomorphisms(const Model *source, const Model *target, Values valu
   return count;
 }
 
-wds_term *term_of(Atom atom)
+wds_term *term_of(AtomId atom)
 {
   char text[32];
   const bool variable = atom < IRI(0);
@@ -152,19 +152,19 @@ static uint32_t number_in(const char *text, size_t length)
   return number;
 }
 
-Atom atom_of(const wds_term *term)
+AtomId atom_of(const wds_term *term)
 {
   size_t length = 0;
   const char *const text = wds_term_text(term, &length);
   return number_in(text, length) + (wds_term_type(term) == WDS_TERM_VARIABLE ? 0 : IRI(0));
 }
 
-wds_tgraph *tgraph_of_triples(const AtomTriple *triples, size_t count, Atom fixed)
+wds_tgraph *tgraph_of_triples(const AtomTriple *triples, size_t count, AtomId fixed)
 {
   wds_tgraph_builder *builder = NULL;
   ASSERT_OK(wds_tgraph_builder_new(test_ctx, &builder));
   for (size_t i = 0; i < count; ++i) {
-    const Atom *const at = triples[i].at;
+    const AtomId *const at = triples[i].at;
     wds_term *const terms[3] = {term_of(at[0]), term_of(at[1]), term_of(at[2])};
     ASSERT_OK(wds_tgraph_builder_add(test_ctx, builder, terms[0], terms[1], terms[2]));
     for (size_t place = 0; place < 3; ++place) {
@@ -188,7 +188,7 @@ wds_graph *graph_of_triples(const AtomTriple *triples, size_t count)
   wds_graph_builder *builder = NULL;
   ASSERT_OK(wds_graph_builder_new(test_ctx, &builder));
   for (size_t i = 0; i < count; ++i) {
-    const Atom *const at = triples[i].at;
+    const AtomId *const at = triples[i].at;
     wds_term *const terms[3] = {term_of(at[0]), term_of(at[1]), term_of(at[2])};
     ASSERT_OK(wds_graph_builder_add(test_ctx, builder, terms[0], terms[1], terms[2], NULL));
     for (size_t place = 0; place < 3; ++place) {
@@ -226,7 +226,7 @@ wds_mapping *mapping_of(const Values *values)
 {
   wds_mapping *mapping = NULL;
   ASSERT_OK(wds_mapping_new(test_ctx, &mapping));
-  for (Atom variable = 0; variable < MODEL_VARIABLES; ++variable) {
+  for (AtomId variable = 0; variable < MODEL_VARIABLES; ++variable) {
     if (values->of[variable] != NO_ATOM) {
       wds_term *const term = term_of(values->of[variable]);
       const char name[] = {'v', (char)('0' + variable)};
@@ -248,11 +248,11 @@ Values values_of(const wds_mapping *mapping)
   return values;
 }
 
-AtomTriple *path_new(Atom first, Atom predicate, size_t length)
+AtomTriple *path_new(AtomId first, AtomId predicate, size_t length)
 {
   AtomTriple *const path = NEW_ARRAY(test_ctx, AtomTriple, length);
   ASSERT(path);
-  for (Atom i = 0; i < length; ++i) {
+  for (AtomId i = 0; i < length; ++i) {
     path[i] = (AtomTriple){{first + i, predicate, first + i + 1}};
   }
   return path;

@@ -10,7 +10,7 @@
 #include <wdsparql/tgraph.h>
 
 /// Atoms below this are variables, named ?v0 and so on. The others are IRIs, such as <urn:c1>.
-#define IRI(number) ((Atom)(1000000 + (number)))
+#define IRI(number) ((AtomId)(1000000 + (number)))
 
 enum {
   MODEL_VARIABLES = 8, ///< For brute force
@@ -21,23 +21,23 @@ enum {
 typedef struct {
   AtomTriple triples[MODEL_TRIPLES];
   size_t count;
-  Atom fixed;
+  AtomId fixed;
 } Model;
 
 /// The values of variables, or NO_ATOM.
 typedef struct {
-  Atom of[MODEL_VARIABLES];
+  AtomId of[MODEL_VARIABLES];
 } Values;
 
 /// Hears of each homomorphism.
 typedef void (*Visit)(const Values *values, void *payload);
 
-void model_add(Model *model, Atom subject, Atom predicate, Atom object);
+void model_add(Model *model, AtomId subject, AtomId predicate, AtomId object);
 bool model_has(const Model *model, AtomTriple triple);
-bool model_uses(const Model *model, Atom atom);
+bool model_uses(const Model *model, AtomId atom);
 
 /// Adds `a p b` for each a < b from `first` on, and `b p a` too if `both_ways`.
-void model_add_clique(Model *model, Atom first, uint32_t size, Atom predicate, bool both_ways);
+void model_add_clique(Model *model, AtomId first, uint32_t size, AtomId predicate, bool both_ways);
 
 /// Mostly edges between variables, with some constants, loops and variable predicates.
 Model model_random(uint64_t *seed, uint32_t variables, uint32_t triples);
@@ -56,9 +56,9 @@ size_t model_homomorphisms(const Model *source, const Model *target, Values valu
 
 // These make the library's objects in `test_ctx`.
 
-wds_term *term_of(Atom atom);
-Atom atom_of(const wds_term *term);
-wds_tgraph *tgraph_of_triples(const AtomTriple *triples, size_t count, Atom fixed);
+wds_term *term_of(AtomId atom);
+AtomId atom_of(const wds_term *term);
+wds_tgraph *tgraph_of_triples(const AtomTriple *triples, size_t count, AtomId fixed);
 wds_graph *graph_of_triples(const AtomTriple *triples, size_t count);
 wds_tgraph *tgraph_of(const Model *model);
 wds_graph *graph_of(const Model *model);
@@ -70,6 +70,6 @@ Values values_of(const wds_mapping *mapping);
 Values values_random(uint64_t *seed, const Model *source, uint32_t nodes);
 
 /// Returns the path `first` p `first + 1` and so on, to be freed with wd_free().
-AtomTriple *path_new(Atom first, Atom predicate, size_t length);
+AtomTriple *path_new(AtomId first, AtomId predicate, size_t length);
 
 #endif

@@ -65,7 +65,7 @@ START_TEST(between_tgraphs_agrees_with_brute_force)
     Model t = model_random(&seed, 5, 1 + test_random(&seed, 20));
     Values identity = values_none();
     t.fixed = s.fixed;
-    for (Atom x = 0; x < s.fixed; ++x) {
+    for (AtomId x = 0; x < s.fixed; ++x) {
       model_add(&s, x, IRI(2), IRI(3));
       model_add(&t, x, IRI(2), IRI(3));
       identity.of[x] = x;
@@ -82,7 +82,7 @@ START_TEST(between_tgraphs_agrees_with_brute_force)
 
     // Any total guess is judged as the definition judges it.
     Values guess = found && round % 2 ? values_of(found) : identity;
-    for (Atom v = 0; v < 5; ++v) {
+    for (AtomId v = 0; v < 5; ++v) {
       if (model_uses(&s, v) && (guess.of[v] == NO_ATOM || !test_random(&seed, 6))) {
         guess.of[v] = test_random(&seed, 5);
       }
@@ -91,7 +91,7 @@ START_TEST(between_tgraphs_agrees_with_brute_force)
     wds_mapping *const mapping = mapping_of(&guess);
     ASSERT_OK(wds_homomorphism_verify(test_ctx, source, target, mapping, &valid));
     ASSERT(valid == (model_allows(&s, &t, &guess) &&
-                     !memcmp(guess.of, identity.of, s.fixed * sizeof(Atom))));
+                     !memcmp(guess.of, identity.of, s.fixed * sizeof(AtomId))));
 
     wds_mapping_free(mapping);
     wds_mapping_free(found);
@@ -103,7 +103,7 @@ END_TEST
 
 START_TEST(atoms_need_not_be_dense)
 {
-  const Atom p = UINT32_C(1) << 31U;
+  const AtomId p = UINT32_C(1) << 31U;
   const AtomTriple path[] = {{{7, p, 900000}}, {{900000, p, p + 1}}, {{7, p, 900000}}};
   const AtomTriple target[] = {{{3, p, 4}}, {{4, p, p + 1}}, {{3, p, 4}}};
   bool found = false;
@@ -114,7 +114,7 @@ START_TEST(atoms_need_not_be_dense)
                                   &found, NULL));
   ck_assert(!found);
 
-  Atom image[5] = {0};
+  AtomId image[5] = {0};
   ASSERT_OK(wd_atoms_homomorphism(test_ctx, (AtomGraph){target, 3, 5}, (AtomGraph){path, 3, 0},
                                   &found, image));
   ck_assert(found && image[3] == 7 && image[4] == 900000);
@@ -161,7 +161,7 @@ START_TEST(components_are_solved_apart)
   // Twenty easy parts with 12 solutions each, then one that has none.
   Model s = {0};
   Model g = {0};
-  for (Atom i = 0; i < 20; ++i) {
+  for (AtomId i = 0; i < 20; ++i) {
     model_add(&s, 2 * i, IRI(0), 2 * i + 1);
   }
   model_add_clique(&s, 40, 5, IRI(0), true);

@@ -86,10 +86,10 @@ START_TEST(a_builder_goes_on_after_an_error_and_after_finishing)
 }
 END_TEST
 
-static bool share_a_triple(const Model *model, Atom a, Atom b)
+static bool share_a_triple(const Model *model, AtomId a, AtomId b)
 {
   for (size_t i = 0; i < model->count; ++i) {
-    const Atom *const at = model->triples[i].at;
+    const AtomId *const at = model->triples[i].at;
     if ((at[0] == a || at[1] == a || at[2] == a) && (at[0] == b || at[1] == b || at[2] == b)) {
       return true;
     }
@@ -107,8 +107,8 @@ START_TEST(the_gaifman_graph_joins_free_variables_that_share_a_triple)
     const uint32_t n = wds_tgraph_free_variable_count(tgraph);
     ASSERT(wds_ugraph_vertex_count(gaifman) == n);
     for (uint32_t i = 0; i < n * n; ++i) {
-      const Atom a = atom_of(wds_tgraph_variable(tgraph, i / n));
-      const Atom b = atom_of(wds_tgraph_variable(tgraph, i % n));
+      const AtomId a = atom_of(wds_tgraph_variable(tgraph, i / n));
+      const AtomId b = atom_of(wds_tgraph_variable(tgraph, i % n));
       ASSERT(wds_ugraph_has_edge(gaifman, i / n, i % n) ==
              (a != b && share_a_triple(&model, a, b)));
     }
