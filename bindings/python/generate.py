@@ -1,6 +1,6 @@
 """Write the source of the extension module, with declarations taken from the public headers.
 
-Usage: generate.py UMBRELLA_HEADER GLUE_HEADER OUTPUT
+Usage: generate.py UMBRELLA_HEADER OWN_HEADER OUTPUT
 """
 
 import re
@@ -36,10 +36,10 @@ def declarations(text: str) -> str:
     )
 
 
-def main(umbrella: Path, glue: Path, output: Path) -> None:
+def main(umbrella: Path, own: Path, output: Path) -> None:
     builder = cffi.FFI()
-    builder.cdef(declarations("".join(in_order(umbrella, set())) + glue.read_text("utf-8")))
-    builder.set_source("wdsparql._native", f'#include "{glue.name}"')
+    builder.cdef(declarations("".join(in_order(umbrella, set())) + own.read_text("utf-8")))
+    builder.set_source("wdsparql._native", f'#include "{own.name}"')
     builder.emit_c_code(str(output))
 
 

@@ -11,33 +11,39 @@ bundled_lib = shared_library(
 )
 
 native_source = custom_target(
-  input: ['generate.py', meson.project_source_root() / 'include/wdsparql/wdsparql.h', 'glue.h'],
+  input: ['generate.py', meson.project_source_root() / 'include/wdsparql/wdsparql.h', 'throttle.h'],
   output: '_native.c',
   command: [interpreter, '@INPUT@', '@OUTPUT@'],
   depends: bundled_lib, # So that it follows every header
 )
 
-glue_lib = static_library(
-  'glue',
-  'glue.c',
+throttle_lib = static_library(
+  'throttle',
+  'throttle.c',
   gnu_symbol_visibility: 'hidden',
   include_directories: public_include,
   pic: true,
 )
 
+extension_kwargs = {
+  'dependencies': interpreter.dependency(),
+  'include_directories': public_include,
+  'install': true,
+  'install_dir': package_dir,
+  'install_rpath': '$ORIGIN',
+  'install_tag': 'python-runtime',
+}
+
 interpreter.extension_module(
   '_native',
   native_source,
   c_args: '-w', # It is cffi's code
-  dependencies: interpreter.dependency(),
-  include_directories: public_include,
-  install: true,
-  install_dir: package_dir,
-  install_rpath: '$ORIGIN',
-  install_tag: 'python-runtime',
-  link_with: [glue_lib, bundled_lib],
+  link_with: [throttle_lib, bundled_lib],
   override_options: 'optimization=1',
+  kwargs: extension_kwargs,
 )
+
+interpreter.extension_module('_cells', 'cells.c', link_with: bundled_lib, kwargs: extension_kwargs)
 
 install_subdir(
   'wdsparql',

@@ -25,8 +25,7 @@ UNREACHED = {
     "a mapping in Python is a dict": "mapping_copy mapping_clear mapping_get",
     "Graph.load does the same with options": "graph_load",
     "`name in graph.names` tells": "graph_has_name",
-    "rows come in batches, and glue.c fetches their texts": "statement_step statement_term "
-    "statement_id_text context_set_progress",
+    "rows come in batches": "statement_step statement_term",
     "only a server needs it": "results_media_type",
     "the constructors take any iterable": "tgraph_builder_add_tgraph ugraph_builder_new "
     "ugraph_builder_add_vertices ugraph_builder_add_edge ugraph_builder_finish ugraph_builder_free",
@@ -40,6 +39,8 @@ def test_each_function_is_reached_or_excused():
     # A handle that a call returns is given to the `_free` of its type.
     types = {kind.cname for name in reached for kind in ffi.typeof(getattr(lib, name)).args}
     reached |= {kind.split()[-3] + "_free" for kind in types if kind.endswith("* *")}
+    for path in Path(__file__).parent.parent.glob("*.c"):
+        reached |= set(re.findall(r"\b(wds_\w+)\(", path.read_text(encoding="utf-8")))
     excused = {f"wds_{name}" for names in UNREACHED.values() for name in names.split()}
     assert FUNCTIONS - reached == excused
 

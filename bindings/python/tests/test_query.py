@@ -1,6 +1,7 @@
 import io
 import json
 import pickle
+import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -26,6 +27,14 @@ def test_rows_across_batches(numbers, monkeypatch):
     found = [next(rows), *rows]
     assert len(found) == 3000 and rows and not list(rows)
     assert set(found) == {(IRI(f"x:{i}"), Literal(2 * i), None) for i in range(3000)}
+
+
+def test_rows_leak_no_terms(numbers):
+    rows = list(numbers.query("SELECT ?p { ?s ?p ?o }"))
+    term = rows[0][0]
+    assert all(row[0] is term for row in rows)
+    del rows
+    assert sys.getrefcount(term) <= 2
 
 
 def test_a_row(numbers):

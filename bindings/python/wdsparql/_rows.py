@@ -3,18 +3,16 @@
 from collections.abc import Generator, Iterator
 from functools import lru_cache
 from itertools import chain, repeat
-from typing import TYPE_CHECKING, Any, ClassVar, SupportsIndex, TypeAlias, overload
+from typing import TYPE_CHECKING, Any, ClassVar, SupportsIndex, overload
 
+from ._cells import make_rows
 from ._context import Caller
 from ._native import ffi, lib
 from ._strings import CData
-from ._terms import Term, term_from_text
+from ._terms import KIT, Term
 
 if TYPE_CHECKING:
     import pandas
-
-# A number of rows, and their columns
-Batch: TypeAlias = tuple[int, list[list[Term | None]]]
 
 _MOST_TERMS_KEPT = 1 << 20
 _cell = tuple.__getitem__
@@ -56,24 +54,14 @@ def _row(columns: tuple[str, ...], cells: tuple[Term | None, ...]) -> Row:
     return _row_class(columns)(cells)
 
 
-def _terms_of(statement: CData, ids: list[int]) -> Iterator[Term]:
-    array = ffi.new("uint32_t[]", ids)
-    size = lib.join_id_texts(statement, array, len(ids), ffi.NULL, 0)
-    buffer = ffi.new("char[]", size)
-    lib.join_id_texts(statement, array, len(ids), buffer, size)
-    return map(term_from_text, str(ffi.buffer(buffer, size - 1), "utf-8").split("\n"))
-
-
-def fetch_batches(call: Caller, statement: CData, width: int) -> Iterator[Batch]:
+def fetch_batches(call: Caller, statement: CData, columns: tuple[str, ...]) -> Iterator[list[Row]]:
     """Run a statement. Each id becomes a term once, which all the cells that hold it share."""
-    terms: dict[int, Term | None] = {0: None}
+    kind, address = _row_class(columns), int(ffi.cast("uintptr_t", statement))
+    known: dict[int, Term] = {}
     while count := call(lib.wds_statement_step_batch, statement):
-        if len(terms) > _MOST_TERMS_KEPT:
-            terms = {0: None}
-        ids = [ffi.unpack(lib.wds_statement_batch_ids(statement, i), count) for i in range(width)]
-        if new := list(set().union(*ids).difference(terms)):
-            terms.update(zip(new, _terms_of(statement, new), strict=True))
-        yield count, [list(map(terms.__getitem__, column)) for column in ids]
+        if len(known) > _MOST_TERMS_KEPT:
+            known.clear()
+        yield make_rows(KIT, kind, address, count, known)
 
 
 def _to_series(cells: tuple[Term | None, ...]) -> "pandas.Series[Any]":
@@ -97,16 +85,12 @@ class Rows(Iterator[Row]):
     ASK gives one row of no columns, or none. CONSTRUCT and DESCRIBE give a row for each triple.
     """
 
-    def __init__(self, columns: tuple[str, ...], batches: Generator[Batch, None, None]) -> None:
-        first = next(batches, None)
-        kind = _row_class(columns)
+    def __init__(self, columns: tuple[str, ...], batches: Generator[list[Row], None, None]) -> None:
+        first = next(batches, [])
         self._columns = columns
-        self._any = first is not None
+        self._any = bool(first)
         self._batches = batches
-        self._rows = chain.from_iterable(
-            map(kind, zip(*cells, strict=True) if cells else repeat((), count))
-            for count, cells in chain([first] if first else [], batches)
-        )
+        self._rows = chain.from_iterable(chain([first], batches))
 
     @property
     def columns(self) -> tuple[str, ...]:

@@ -10,7 +10,7 @@ from ._handle import Handle
 from ._io import Destination, write, written
 from ._native import ffi, lib
 from ._query import Query
-from ._rows import Batch, Rows, fetch_batches
+from ._rows import Row, Rows, fetch_batches
 from ._strings import CData, enum_value, sized, string
 from ._terms import Bindings, TermLike, as_term, mapping_to_c, optional_term_to_c, term_from_c
 
@@ -71,9 +71,9 @@ class Statement:
             lib.wds_statement_reset(handle)
             self._idle.append((handle, bound))
 
-    def _batches(self, fetch: Caller, bind: Bindings | None) -> Generator[Batch, None, None]:
+    def _batches(self, fetch: Caller, bind: Bindings | None) -> Generator[list[Row], None, None]:
         with self._running(bind) as handle:
-            yield from fetch_batches(fetch, handle, len(self._columns))
+            yield from fetch_batches(fetch, handle, self._columns)
 
     @property
     def query(self) -> Query:

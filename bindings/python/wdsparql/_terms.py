@@ -6,6 +6,7 @@ from collections.abc import Callable, Mapping
 from operator import attrgetter
 from typing import TYPE_CHECKING, TypeAlias
 
+from ._cells import make_term
 from ._context import call
 from ._native import ffi, lib
 from ._strings import CData, sized, string
@@ -150,7 +151,7 @@ class Literal(Term):
     @property
     def datatype(self) -> IRI:
         """The datatype that every literal has."""
-        iri = term_from_text(f"<{self._datatype()}>")
+        iri = make_term(KIT, f"<{self._datatype()}>")
         assert isinstance(iri, IRI)
         return iri
 
@@ -176,29 +177,8 @@ TermLike: TypeAlias = Term | Value
 Triple: TypeAlias = tuple[Term, Term, Term]
 Bindings: TypeAlias = Mapping[str, TermLike | None]
 
-_blank_object = object.__new__
-
-
-def term_from_text(text: str) -> Term:
-    """Make a term of the library's canonical text, which needs no checking."""
-    term: Term
-    first = text[0]
-    if first == "<":
-        term = _blank_object(IRI)
-        term._value = text[1:-1]
-    elif first == '"':
-        term = _blank_object(Literal)
-        end = text.rindex('"')
-        # The canonical escapes are all JSON's too.
-        term._value = json.loads(text[: end + 1], strict=False) if "\\" in text else text[1:end]
-    elif first == "_":
-        term = _blank_object(BlankNode)
-        term._value = text[2:]
-    else:
-        term = _blank_object(Variable)
-        term._value = text[1:]
-    term._text = text
-    return term
+# What cells.c makes terms with. The escapes of canonical text are all JSON's too.
+KIT = (IRI, Literal, BlankNode, Variable, json.JSONDecoder(strict=False).decode, "_text", "_value")
 
 
 def as_term(value: TermLike) -> Term:
@@ -211,7 +191,7 @@ def as_term(value: TermLike) -> Term:
 
 
 def term_from_c(handle: CData) -> Term:
-    return term_from_text(string(lib.wds_term_text, handle))
+    return make_term(KIT, string(lib.wds_term_text, handle))
 
 
 def term_to_c(value: TermLike) -> CData:

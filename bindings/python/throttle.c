@@ -1,6 +1,5 @@
-#include "glue.h"
+#include "throttle.h"
 
-#include <string.h>
 #include <time.h>
 
 enum {
@@ -29,20 +28,4 @@ static bool call_if_due(void *payload, const char *stage, uint64_t done, uint64_
 void throttle_progress(wds_context *context, Throttle *throttle)
 {
   wds_context_set_progress(context, call_if_due, throttle);
-}
-
-size_t join_id_texts(const wds_statement *statement, const uint32_t *ids, size_t count,
-                     char *buffer, size_t size)
-{
-  size_t total = 0;
-  for (size_t i = 0; i < count; ++i) {
-    size_t length = 0;
-    const char *const text = wds_statement_id_text(statement, ids[i], &length);
-    if (total + length < size) {
-      memcpy(buffer + total, text, length);
-      buffer[total + length] = '\n';
-    }
-    total += length + 1;
-  }
-  return total;
 }
