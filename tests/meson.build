@@ -54,8 +54,11 @@ subdir('project')
 subdir('abi')
 subdir('ffi')
 
+# The tests' own code takes longer to optimise hard than to run.
+quick = get_option('optimization') in ['2', '3'] ? ['optimization=1'] : []
+
 foreach name, sources : suites
-  program = executable('test_' + name, sources, dependencies: support_dep)
+  program = executable('test_' + name, sources, dependencies: support_dep, override_options: quick)
   test(name, program, env: test_env, suite: 'unit', timeout: 600)
 endforeach
 
