@@ -130,7 +130,7 @@ static wds_status read_cell(Cli *cli, const Candidates *c, uint32_t column, cons
 
 static wds_status read_row(Cli *cli, const Candidates *c)
 {
-  const uint32_t count = wds_mapping_size(c->columns);
+  const uint32_t count = wds_mapping_variable_count(c->columns);
   const char *at = c->line;
   wds_mapping_clear(cli->mapping);
   for (uint32_t column = 0; column < count; ++column) {
@@ -154,7 +154,8 @@ wds_status candidates_read(Cli *cli, Candidates *candidates, bool *found)
   *found = false;
   while (!*found && candidates->next < candidates->end) {
     next_line(candidates);
-    *found = candidates->line < candidates->line_end || wds_mapping_size(candidates->columns) < 2;
+    *found = candidates->line < candidates->line_end ||
+             wds_mapping_variable_count(candidates->columns) < 2;
   }
   return *found ? read_row(cli, candidates) : WDS_OK;
 }

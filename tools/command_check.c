@@ -96,7 +96,7 @@ static void print_json(const Check *check, bool member, const wds_verdict *verdi
          verdict ? method_names[check->method] : "general");
 
   if (verdict) {
-    printf(", \"pebbles\": %" PRIu32 ", \"witness\": ", wds_verdict_pebbles(verdict));
+    printf(", \"pebbles\": %" PRIu32 ", \"witness\": ", wds_verdict_pebble_count(verdict));
     json_witness(check, verdict);
   } else {
     fputs(", \"witness\": null, \"reason\": ", stdout);
@@ -191,7 +191,7 @@ static wds_status print_text(Cli *cli, const Check *check, bool member, const wd
     printf("line %" PRIu64 ": ", check->candidates.line_number);
   }
 
-  const uint32_t pebbles = verdict ? wds_verdict_pebbles(verdict) : 0;
+  const uint32_t pebbles = verdict ? wds_verdict_pebble_count(verdict) : 0;
   if (verdict && !wds_verdict_is_certain(verdict)) {
     printf("no, but not for certain: %" PRIu32 " pebbles may be too few\n", pebbles);
   } else {

@@ -51,7 +51,7 @@ static wds_status check_format(Cli *cli)
 
 static wds_status bind_all(Cli *cli, wds_statement *statement)
 {
-  for (uint32_t i = 0; i < wds_mapping_size(cli->mapping); ++i) {
+  for (uint32_t i = 0; i < wds_mapping_variable_count(cli->mapping); ++i) {
     size_t length = 0;
     const char *const name = wds_mapping_name(cli->mapping, i, &length);
     TRY(wds_statement_bind(cli->ctx, statement, name, length, wds_mapping_term(cli->mapping, i)));

@@ -18,7 +18,7 @@ static wds_status write_results(Cli *cli, const char *text, const wds_mapping *b
   wds_statement *statement = NULL;
   TRY(wds_query_parse(cli->ctx, text, strlen(text), &query));
   wds_status status = wds_statement_prepare(cli->ctx, query, cli->graph, &statement);
-  for (uint32_t i = 0; !status && bound && i < wds_mapping_size(bound); ++i) {
+  for (uint32_t i = 0; !status && bound && i < wds_mapping_variable_count(bound); ++i) {
     size_t length = 0;
     const char *const name = wds_mapping_name(bound, i, &length);
     status = wds_statement_bind(cli->ctx, statement, name, length, wds_mapping_term(bound, i));
@@ -44,7 +44,7 @@ static wds_status write_mapping(Cli *cli, const char *folder, wds_output *output
   if (!query) {
     return fail_to(cli, "write into", folder);
   }
-  const uint32_t count = wds_mapping_size(cli->mapping);
+  const uint32_t count = wds_mapping_variable_count(cli->mapping);
   fputs(count ? "SELECT" : "SELECT *", query);
   for (uint32_t i = 0; i < count; ++i) {
     size_t length = 0;

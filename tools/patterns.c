@@ -40,7 +40,7 @@ void cli_json_mapping(const wds_mapping *mapping)
   }
 
   putchar('{');
-  for (uint32_t i = 0; i < wds_mapping_size(mapping); ++i) {
+  for (uint32_t i = 0; i < wds_mapping_variable_count(mapping); ++i) {
     size_t length = 0;
     const char *const name = wds_mapping_name(mapping, i, &length);
     fputs(i ? ", " : "", stdout);
@@ -53,7 +53,7 @@ void cli_json_mapping(const wds_mapping *mapping)
 
 void cli_print_mapping(const wds_mapping *mapping, const char *indent)
 {
-  for (uint32_t i = 0; i < wds_mapping_size(mapping); ++i) {
+  for (uint32_t i = 0; i < wds_mapping_variable_count(mapping); ++i) {
     size_t length = 0;
     const char *const name = wds_mapping_name(mapping, i, &length);
     printf("%s?%.*s = ", indent, (int)length, name);

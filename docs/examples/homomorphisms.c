@@ -24,7 +24,7 @@ static wds_status list(wds_context *ctx, wds_homomorphisms *cursor)
   const wds_mapping *next = NULL;
   wds_status status = WDS_OK;
   while (!(status = wds_homomorphisms_step(ctx, cursor, &next)) && next) {
-    for (uint32_t i = 0; i < wds_mapping_size(next); ++i) {
+    for (uint32_t i = 0; i < wds_mapping_variable_count(next); ++i) {
       size_t name_length = 0;
       size_t length = 0;
       const char *const name = wds_mapping_name(next, i, &name_length);

@@ -36,7 +36,7 @@ WDS_API WDS_MUST_USE wds_status wds_mapping_set(wds_context *context, wds_mappin
 WDS_API void wds_mapping_clear(wds_mapping *mapping);
 
 /// Returns the number of variables that have a term.
-WDS_API uint32_t wds_mapping_size(const wds_mapping *mapping);
+WDS_API uint32_t wds_mapping_variable_count(const wds_mapping *mapping);
 
 /// Returns the term of the variable `name`, or NULL if it has none.
 WDS_API const wds_term *wds_mapping_get(const wds_mapping *mapping, const char *name,

@@ -78,7 +78,7 @@ WDS_API bool wds_verdict_is_certain(const wds_verdict *verdict);
 /// Returns the most pebbles in a game that the verdict rests on, or zero if it rests on none.
 ///
 /// With `WDS_METHOD_PEBBLE` it is the number that the algorithm had.
-WDS_API uint32_t wds_verdict_pebbles(const wds_verdict *verdict);
+WDS_API uint32_t wds_verdict_pebble_count(const wds_verdict *verdict);
 
 /// Returns the subtree that accepts the mapping, or NULL if none does.
 WDS_API const wds_subtree *wds_verdict_subtree(const wds_verdict *verdict);

@@ -53,7 +53,8 @@ static wds_status check_mapping(wds_context *ctx, const wds_statement *s, Check 
       TRY(VEC_PUSH(ctx, &check->arguments, argument));
     }
   }
-  return mapped >= wds_mapping_size(mapping) ? search(ctx, check, mapping, found) : WDS_OK;
+  return mapped >= wds_mapping_variable_count(mapping) ? search(ctx, check, mapping, found)
+                                                       : WDS_OK;
 }
 
 wds_status wds_statement_contains(wds_context *context, wds_statement *statement,

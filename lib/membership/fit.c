@@ -27,7 +27,7 @@ static wds_status read_mapping(wds_context *ctx, wds_checker *c, const wds_mappi
     }
   }
 
-  for (uint32_t i = 0; i < wds_mapping_size(mapping); ++i) {
+  for (uint32_t i = 0; i < wds_mapping_variable_count(mapping); ++i) {
     c->name.n = 0;
     TRY(wd_buffer_add(ctx, &c->name, STR("?")));
     TRY(wd_buffer_add(ctx, &c->name, name_at(mapping, i)));

@@ -27,7 +27,7 @@ bool wds_verdict_is_certain(const wds_verdict *verdict)
   return verdict->certain;
 }
 
-uint32_t wds_verdict_pebbles(const wds_verdict *verdict)
+uint32_t wds_verdict_pebble_count(const wds_verdict *verdict)
 {
   return verdict->pebbles;
 }

@@ -105,7 +105,7 @@ static wds_status verify(wds_context *ctx, Target *target, const wds_mapping *ho
                          bool *valid)
 {
   const wds_tgraph *const source = target->source;
-  bool holds = wds_mapping_size(homomorphism) == source->variable_count;
+  bool holds = wds_mapping_variable_count(homomorphism) == source->variable_count;
   for (AtomId atom = 0; holds && atom < source->variable_count; ++atom) {
     const Str name = source->terms[atom].value;
     const wds_term *const term = wds_mapping_get(homomorphism, name.at, name.n);

@@ -89,7 +89,7 @@ wds_status wds_mapping_set(wds_context *context, wds_mapping *mapping, const cha
   return wd_mapping_set(context, mapping, (Str){name, length}, term->text);
 }
 
-uint32_t wds_mapping_size(const wds_mapping *mapping)
+uint32_t wds_mapping_variable_count(const wds_mapping *mapping)
 {
   return (uint32_t)mapping->terms.n;
 }

@@ -109,7 +109,8 @@ wds_status wd_target_init_graph(wds_context *ctx, Target *target, const wds_tgra
     TRY(wd_spend(ctx, 32));
   }
 
-  if (mapping && wds_mapping_size(mapping) > source->variable_count - source->atoms.free_count) {
+  if (mapping &&
+      wds_mapping_variable_count(mapping) > source->variable_count - source->atoms.free_count) {
     return wd_fail(ctx, WDS_BAD_ARGUMENT, "the mapping has a variable that is not distinguished");
   }
   return WDS_OK;

@@ -135,7 +135,7 @@ static void verify_finding(const wds_forest *forest, const wds_verdict *verdict,
     }
     ASSERT(model_allows(&node, data, &mu));
   } else if (finding == WDS_FINDING_DUPLICATOR_WINS) {
-    ASSERT(referee(&node, data, mu, wds_verdict_pebbles(verdict)).duplicator_wins);
+    ASSERT(referee(&node, data, mu, wds_verdict_pebble_count(verdict)).duplicator_wins);
   } else {
     ASSERT(name && (mu.of[name[1] - '0'] == NO_ATOM) == (finding == WDS_FINDING_UNMAPPED_VARIABLE));
   }
@@ -323,7 +323,7 @@ START_TEST(pebbles_reject_where_search_stalls)
   wds_checker_free(checker);
   ck_assert(!wds_verdict_is_member(verdict) && wds_verdict_is_certain(verdict));
   ck_assert(wds_verdict_finding(verdict, 0) == WDS_FINDING_DUPLICATOR_WINS);
-  ck_assert_uint_eq(wds_verdict_pebbles(verdict), 2);
+  ck_assert_uint_eq(wds_verdict_pebble_count(verdict), 2);
   wds_verdict_free(verdict);
 }
 END_TEST

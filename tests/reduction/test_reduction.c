@@ -143,8 +143,8 @@ static bool accepts(const wds_forest *forest, const wds_subtree *subtree, const 
 {
   wds_tgraph *pattern = NULL;
   ASSERT_OK(wds_subtree_tgraph(test_ctx, subtree, &pattern));
-  bool accepted = wds_tgraph_variable_count(pattern) == wds_mapping_size(mapping);
-  for (uint32_t i = 0; accepted && i < wds_mapping_size(mapping); ++i) {
+  bool accepted = wds_tgraph_variable_count(pattern) == wds_mapping_variable_count(mapping);
+  for (uint32_t i = 0; accepted && i < wds_mapping_variable_count(mapping); ++i) {
     size_t length = 0;
     const char *const name = wds_term_value(wds_tgraph_variable(pattern, i), &length);
     accepted = wds_mapping_get(mapping, name, length) != NULL;
@@ -162,7 +162,7 @@ static bool accepts(const wds_forest *forest, const wds_subtree *subtree, const 
     ASSERT_OK(wds_tgraph_builder_new(test_ctx, &builder));
     ASSERT_OK(wds_tgraph_builder_add_tgraph(test_ctx, builder, pattern));
     ASSERT_OK(wds_tgraph_builder_add_tgraph(test_ctx, builder, child));
-    for (uint32_t j = 0; j < wds_mapping_size(mapping); ++j) {
+    for (uint32_t j = 0; j < wds_mapping_variable_count(mapping); ++j) {
       size_t length = 0;
       const char *const name = wds_mapping_name(mapping, j, &length);
       ASSERT_OK(wds_tgraph_builder_distinguish(test_ctx, builder, name, length));

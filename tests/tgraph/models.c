@@ -240,7 +240,7 @@ wds_mapping *mapping_of(const Values *values)
 Values values_of(const wds_mapping *mapping)
 {
   Values values = values_none();
-  for (uint32_t i = 0; i < wds_mapping_size(mapping); ++i) {
+  for (uint32_t i = 0; i < wds_mapping_variable_count(mapping); ++i) {
     size_t length = 0;
     const char *const name = wds_mapping_name(mapping, i, &length);
     values.of[number_in(name, length)] = atom_of(wds_mapping_term(mapping, i));

@@ -24,10 +24,10 @@ START_TEST(a_mapping_keeps_its_order_and_replaces_terms)
   wds_mapping *copy = NULL;
   ASSERT_OK(wds_mapping_copy(test_ctx, mapping, &copy));
   wds_mapping_clear(mapping);
-  ck_assert(!wds_mapping_size(mapping) && !wds_mapping_get(mapping, "x", 1));
+  ck_assert(!wds_mapping_variable_count(mapping) && !wds_mapping_get(mapping, "x", 1));
 
   size_t length = 9;
-  ck_assert_uint_eq(wds_mapping_size(copy), 2);
+  ck_assert_uint_eq(wds_mapping_variable_count(copy), 2);
   ck_assert(*wds_mapping_name(copy, 0, NULL) == 'y' &&
             wds_term_equals(wds_mapping_term(copy, 0), b));
   ck_assert(wds_term_equals(wds_mapping_get(copy, "x", 1), a));
@@ -146,7 +146,7 @@ static wds_status copy_mapping(wds_context *ctx, void *payload)
 {
   wds_mapping *copy = NULL;
   TRY(wds_mapping_copy(ctx, payload, &copy));
-  ASSERT(wds_mapping_size(copy) == MODEL_VARIABLES);
+  ASSERT(wds_mapping_variable_count(copy) == MODEL_VARIABLES);
   wds_mapping_free(copy);
   return WDS_OK;
 }

@@ -89,7 +89,7 @@ class Checker:
         return Verdict(
             lib.wds_verdict_is_member(verdict),
             lib.wds_verdict_is_certain(verdict),
-            lib.wds_verdict_pebbles(verdict) or None,
+            lib.wds_verdict_pebble_count(verdict) or None,
             Subtree._wrap(subtree, verdict) if subtree else None,
             tuple(_finding(verdict, t) for t in self._trees if lib.wds_verdict_finding(verdict, t)),
         )

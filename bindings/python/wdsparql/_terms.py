@@ -210,7 +210,7 @@ def triple_from_c(getter: CData, *arguments: object) -> Triple:
 def mapping_from_c(handle: CData) -> dict[str, Term]:
     return {
         string(lib.wds_mapping_name, handle, i): term_from_c(lib.wds_mapping_term(handle, i))
-        for i in range(lib.wds_mapping_size(handle))
+        for i in range(lib.wds_mapping_variable_count(handle))
     }
 
 
