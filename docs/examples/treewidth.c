@@ -7,7 +7,7 @@
 static wds_status make_petersen(wds_context *ctx, wds_ugraph **graph)
 {
   wds_ugraph_builder *builder = NULL;
-  wds_status status = wds_ugraph_builder_new(ctx, NULL, &builder);
+  wds_status status = wds_ugraph_builder_new(ctx, &builder);
   status = status ? status : wds_ugraph_builder_add_vertices(ctx, builder, 10);
   for (uint32_t i = 0; i < 5; ++i) {
     status = status ? status : wds_ugraph_builder_add_edge(ctx, builder, i, (i + 1) % 5);

@@ -22,10 +22,14 @@ typedef struct wds_ugraph_builder wds_ugraph_builder;
 /// An immutable tree whose nodes are bags of vertices.
 typedef struct wds_decomposition wds_decomposition;
 
-/// Makes a builder that holds a copy of `start`, or nothing if that is NULL.
+/// Makes an empty builder.
 WDS_API WDS_MUST_USE wds_status wds_ugraph_builder_new(wds_context *context,
-                                                       const wds_ugraph *start,
                                                        wds_ugraph_builder **builder);
+
+/// Makes a builder that holds a copy of `graph`.
+WDS_API WDS_MUST_USE wds_status wds_ugraph_builder_new_from(wds_context *context,
+                                                            const wds_ugraph *graph,
+                                                            wds_ugraph_builder **builder);
 
 /// Adds `count` vertices, which take the next numbers. A graph may have 2^31 - 1.
 WDS_API WDS_MUST_USE wds_status wds_ugraph_builder_add_vertices(wds_context *context,
@@ -68,7 +72,7 @@ WDS_API uint32_t wds_ugraph_vertex_count(const wds_ugraph *graph);
 /// Returns the number of edges.
 WDS_API uint64_t wds_ugraph_edge_count(const wds_ugraph *graph);
 
-/// Returns the neighbours of a vertex in rising order, and sets `count`.
+/// Returns the neighbours of a vertex in rising order, or NULL for no vertex, and sets `count`.
 WDS_API const uint32_t *wds_ugraph_neighbours(const wds_ugraph *graph, uint32_t vertex,
                                               uint32_t *count);
 
@@ -109,7 +113,7 @@ WDS_API uint32_t wds_decomposition_vertex_count(const wds_decomposition *decompo
 /// Returns the number of bags.
 WDS_API uint32_t wds_decomposition_bag_count(const wds_decomposition *decomposition);
 
-/// Returns the vertices of a bag in rising order, and sets `count`.
+/// Returns the vertices of a bag in rising order, or NULL for no bag, and sets `count`.
 WDS_API const uint32_t *wds_decomposition_bag(const wds_decomposition *decomposition, uint32_t bag,
                                               uint32_t *count);
 
@@ -132,7 +136,7 @@ WDS_API WDS_MUST_USE wds_status wds_treewidth_bounds(wds_context *context, const
 ///
 /// Unless `decomposition` is NULL, it gets one of width at most `k`, or NULL if there is none.
 WDS_API WDS_MUST_USE wds_status wds_treewidth_at_most(wds_context *context, const wds_ugraph *graph,
-                                                      uint32_t k, bool *answer,
+                                                      uint32_t k, bool *within,
                                                       wds_decomposition **decomposition);
 
 /// Finds the treewidth: on success, `lower` and `upper` both equal it.

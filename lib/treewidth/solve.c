@@ -295,12 +295,12 @@ wds_status wds_treewidth_bounds(wds_context *context, const wds_ugraph *graph, u
 }
 
 wds_status wds_treewidth_at_most(wds_context *context, const wds_ugraph *graph, uint32_t k,
-                                 bool *answer, wds_decomposition **decomposition)
+                                 bool *within, wds_decomposition **decomposition)
 {
   Solver s = {.ctx = context, .graph = graph, .least = k, .most = k, .best = decomposition};
   const wds_status status = solve(&s, true);
-  *answer = !status && s.bounds.upper <= k;
-  if (!*answer) {
+  *within = !status && s.bounds.upper <= k;
+  if (!*within) {
     discard(decomposition);
   }
   return status;

@@ -149,15 +149,17 @@ static wds_status copy_graph(wds_context *ctx, const wds_ugraph *graph, wds_ugra
   return WDS_OK;
 }
 
-wds_status wds_ugraph_builder_new(wds_context *context, const wds_ugraph *start,
-                                  wds_ugraph_builder **builder)
+wds_status wds_ugraph_builder_new(wds_context *context, wds_ugraph_builder **builder)
 {
   *builder = NEW(context, wds_ugraph_builder);
-  if (!*builder) {
-    return wd_no_memory(context);
-  }
+  return *builder ? WDS_OK : wd_no_memory(context);
+}
 
-  const wds_status status = start ? copy_graph(context, start, *builder) : WDS_OK;
+wds_status wds_ugraph_builder_new_from(wds_context *context, const wds_ugraph *graph,
+                                       wds_ugraph_builder **builder)
+{
+  TRY(wds_ugraph_builder_new(context, builder));
+  const wds_status status = copy_graph(context, graph, *builder);
   if (status) {
     wds_ugraph_builder_free(*builder);
     *builder = NULL;

@@ -36,7 +36,7 @@ START_TEST(builds_simple_graphs)
 {
   wds_ugraph_builder *builder = NULL;
   wds_ugraph *graph = NULL;
-  ASSERT_OK(wds_ugraph_builder_new(test_ctx, NULL, &builder));
+  ASSERT_OK(wds_ugraph_builder_new(test_ctx, &builder));
   ASSERT_OK(wds_ugraph_builder_add_vertices(test_ctx, builder, 4));
   const uint32_t edges[][2] = {{2, 3}, {2, 0}, {0, 2}, {1, 1}};
   for (size_t i = 0; i < COUNT_OF(edges); ++i) {
@@ -244,7 +244,7 @@ static wds_status round_trip(wds_context *ctx, void *payload)
   wds_decomposition *tree = NULL;
   bool valid = false;
   wds_status status = parse(ctx, wd_str(square), &graph, NULL);
-  status = status ? status : wds_ugraph_builder_new(ctx, graph, &builder);
+  status = status ? status : wds_ugraph_builder_new_from(ctx, graph, &builder);
   status = status ? status : wds_ugraph_builder_finish(ctx, builder, &copy);
   status = status ? status : check_text(ctx, copy, NULL, square);
   status = status ? status : parse(ctx, wd_str(square_tree), NULL, &tree);

@@ -28,6 +28,7 @@ UNREACHED = {
     "rows come in batches": "statement_step statement_term",
     "only a server needs it": "results_media_type",
     "the constructors take any iterable": "tgraph_builder_add_tgraph ugraph_builder_new "
+    "ugraph_builder_new_from "
     "ugraph_builder_add_vertices ugraph_builder_add_edge ugraph_builder_finish ugraph_builder_free",
     "__version__ is the same": "version_number",
 }
