@@ -168,8 +168,8 @@ static bool is_closure(const Path *path)
   return path->kind == PATH_ZERO_OR_MORE || path->kind == PATH_ONE_OR_MORE;
 }
 
-static wds_status close_over(const Visited *visited, const Path *path, IdSpan starts, Id goal,
-                             U32Vec *frontier)
+static wds_status close_over(const Visited *visited, Route route, const Path *path, IdSpan starts,
+                             Id goal, U32Vec *frontier)
 {
   // A closure of a closure is one closure, and would otherwise search anew from each frontier.
   bool reflexive = false;
@@ -177,7 +177,6 @@ static wds_status close_over(const Visited *visited, const Path *path, IdSpan st
     reflexive |= path->kind != PATH_ONE_OR_MORE;
   }
 
-  const Route route = visited->route;
   const U32Vec *const nodes = visited->nodes;
   TRY(reflexive ? visit(visited, starts.at, starts.n) : follow(visited, route, path, starts));
   for (size_t done = visited->begin; done < nodes->n && !(goal && has_visited(visited, goal));) {
@@ -189,15 +188,50 @@ static wds_status close_over(const Visited *visited, const Path *path, IdSpan st
   return WDS_OK;
 }
 
+/// Lists the starts that are new to an inner closure. Wherever the others lead, the outermost
+/// closure has been told already, and it wants each node only once.
+static wds_status list_new_starts(Route route, const Path *closure, IdSpan starts, U32Vec *fresh)
+{
+  const uint64_t address = (uintptr_t)closure;
+  for (size_t i = 0; i < starts.n; ++i) {
+    const uint32_t pair[] = {(uint32_t)(address >> 32U), (uint32_t)address, starts.at[i]};
+    const uint32_t before = route.entered->n;
+    uint32_t number = 0;
+    TRY(wd_spend(route.m->ctx, 4));
+    TRY(wd_tuples_add(route.m->ctx, route.entered, pair, &number));
+    TRY(number == before ? VEC_PUSH(route.m->ctx, fresh, starts.at[i]) : WDS_OK);
+  }
+  return WDS_OK;
+}
+
+static wds_status follow_closure(const Visited *visited, Route route, const Path *path,
+                                 IdSpan starts, Id goal)
+{
+  TupleSet entered = {.width = 3};
+  U32Vec fresh = {0};
+  U32Vec frontier = {0};
+  wds_status status = WDS_OK;
+  if (route.entered) {
+    status = list_new_starts(route, path, starts, &fresh);
+    starts = (IdSpan){fresh.at, fresh.n};
+  } else {
+    route.entered = &entered;
+  }
+
+  status = status || !starts.n ? status : close_over(visited, route, path, starts, goal, &frontier);
+  wd_vec_free(&frontier);
+  wd_vec_free(&fresh);
+  wd_tuples_free(&entered);
+  return status;
+}
+
 wds_status wd_reach(Route route, const Path *path, IdSpan starts, Id goal, U32Vec *nodes)
 {
   Visited visited;
-  U32Vec frontier = {0};
   TRY(open_visited(&visited, route, nodes));
-  const wds_status status = is_closure(path) ? close_over(&visited, path, starts, goal, &frontier)
-                                             : follow(&visited, route, path, starts);
-  wd_vec_free(&frontier);
-  return status ? status : close_visited(&visited);
+  TRY(is_closure(path) ? follow_closure(&visited, route, path, starts, goal)
+                       : follow(&visited, route, path, starts));
+  return close_visited(&visited);
 }
 
 /// Visits the near ends of a link's triples, or with no link both ends of all triples.
