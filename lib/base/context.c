@@ -4,6 +4,7 @@
 
 #include <sys/random.h>
 #include <time.h>
+#include <unistd.h>
 
 enum {
   POLL_INTERVAL = 4096,
@@ -87,6 +88,9 @@ wds_status wds_context_set_limit(wds_context *context, wds_limit limit, uint64_t
   context->limits[limit] = value;
   if (limit == WDS_LIMIT_TIME) {
     start_clock(context);
+  } else if (limit == WDS_LIMIT_THREADS && !value) {
+    const long processors = sysconf(_SC_NPROCESSORS_ONLN);
+    context->processors = (uint64_t)MAX(processors, 1);
   }
   return WDS_OK;
 }

@@ -26,6 +26,10 @@
 
 typedef struct Heap Heap;
 
+enum {
+  LONG_TEXT = 1U << 18U ///< Bytes of one string that may be gone through between two polls
+};
+
 /// The last failure. It has a fixed size so that reporting one cannot fail.
 typedef struct {
   char message[1024];
@@ -42,7 +46,8 @@ struct wds_context {
   uint64_t poll_interval;      ///< Steps between two such looks
   uint64_t deadline;           ///< On the clock of wd_now(), or zero
   uint64_t limits[WDS_LIMIT_TREES + 1];
-  uint64_t seed; ///< For hash tables; no result may depend on it
+  uint64_t processors; ///< Counted once, when the limit on threads is lifted: it takes a file read
+  uint64_t seed;       ///< For hash tables; no result may depend on it
   Heap *heap;
   wds_context *parent; ///< Of a worker thread's context
   atomic_bool cancelled;

@@ -4,10 +4,10 @@
 
 #include <pthread.h>
 #include <signal.h>
-#include <unistd.h>
 
 enum {
-  MOST_THREADS = 256
+  MOST_THREADS = 256,
+  STACK_PER_LEVEL = 2048,
 };
 
 typedef struct {
@@ -30,12 +30,7 @@ typedef struct Worker {
 size_t wd_thread_count(const wds_context *ctx)
 {
   const uint64_t limit = ctx->limits[WDS_LIMIT_THREADS];
-  if (limit) {
-    return (size_t)MIN(limit, MOST_THREADS);
-  }
-
-  const long processors = sysconf(_SC_NPROCESSORS_ONLN);
-  return processors < 1 ? 1 : (size_t)MIN(processors, MOST_THREADS);
+  return (size_t)MIN(limit ? limit : ctx->processors, MOST_THREADS);
 }
 
 static void *work(void *argument)
@@ -69,19 +64,36 @@ static void init_worker(Worker *worker, wds_context *ctx, Job *job)
   wd_progress(&worker->ctx, ctx->stage, ctx->done, ctx->total);
 }
 
+/// Some C libraries give a thread as little as 128 KiB, which the nesting limit may not fit.
+static void fit_stack(const wds_context *ctx, pthread_attr_t *attributes)
+{
+  const size_t needed = MIN(ctx->limits[WDS_LIMIT_NESTING], UINT32_MAX) * STACK_PER_LEVEL;
+  size_t usual = 0;
+  if (!pthread_attr_getstacksize(attributes, &usual) && usual < needed) {
+    pthread_attr_setstacksize(attributes, needed);
+  }
+}
+
 /// Returns how many workers there are, with the first. The host's signals reach no new thread.
 static size_t start_threads(Worker *workers, size_t count)
 {
+  pthread_attr_t attributes;
+  if (pthread_attr_init(&attributes)) {
+    return 1;
+  }
+  fit_stack(&workers[0].ctx, &attributes);
+
   sigset_t all;
   sigset_t before;
   sigfillset(&all);
   pthread_sigmask(SIG_SETMASK, &all, &before);
   size_t started = 1;
   while (started < count &&
-         !pthread_create(&workers[started].thread, NULL, work, &workers[started])) {
+         !pthread_create(&workers[started].thread, &attributes, work, &workers[started])) {
     ++started;
   }
   pthread_sigmask(SIG_SETMASK, &before, NULL);
+  pthread_attr_destroy(&attributes);
   return started;
 }
 
