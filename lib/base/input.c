@@ -211,7 +211,8 @@ wds_status wd_input_text(wds_context *ctx, wds_input *input, uint64_t limit, con
   }
 
   TRY(terminate(ctx, whole));
-  const size_t valid = wd_utf8_valid_length(wd_buffer_str(whole));
+  size_t valid = 0;
+  TRY(wd_utf8_measure(ctx, wd_buffer_str(whole), &valid));
   if (valid < whole->n) {
     wd_fail_encoding(ctx, whole->at[valid]);
     wd_error_locate(ctx, wd_input_name(input), wd_buffer_str(whole), valid, 1);

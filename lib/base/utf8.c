@@ -71,3 +71,17 @@ size_t wd_utf8_valid_length(Str text)
   }
   return i;
 }
+
+wds_status wd_utf8_measure(wds_context *ctx, Str text, size_t *valid)
+{
+  for (*valid = 0; *valid < text.n;) {
+    const size_t length =
+        wd_utf8_valid_length((Str){text.at + *valid, MIN(text.n - *valid, LONG_TEXT)});
+    *valid += length;
+    if (length <= LONG_TEXT / 2) {
+      break; // Otherwise it may be only the stretch that ended, even inside a character
+    }
+    TRY(wd_spend(ctx, length / 8));
+  }
+  return WDS_OK;
+}

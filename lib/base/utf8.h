@@ -3,7 +3,7 @@
 #ifndef WD_BASE_UTF8_H
 #define WD_BASE_UTF8_H
 
-#include "base/str.h"
+#include "base/context.h"
 
 #include <stdint.h>
 
@@ -26,5 +26,8 @@ size_t wd_utf8_encode(uint32_t code, char bytes[4]);
 
 /// Returns the length of the longest prefix of `text` that is valid.
 size_t wd_utf8_valid_length(Str text);
+
+/// As wd_utf8_valid_length(), for a text that may be long enough to need polls.
+wds_status wd_utf8_measure(wds_context *ctx, Str text, size_t *valid);
 
 #endif

@@ -64,6 +64,17 @@ void wd_vec_free(void *vec)
   memcpy(vec, &(Buffer){.arena = any.arena}, sizeof any);
 }
 
+wds_status wd_buffer_add_long(wds_context *ctx, Buffer *buffer, Str str)
+{
+  TRY(VEC_RESERVE(ctx, buffer, str.n));
+  for (size_t done = 0; done < str.n; done += LONG_TEXT) {
+    TRY(wd_spend(ctx, LONG_TEXT / 64));
+    memcpy(buffer->at + buffer->n + done, str.at + done, MIN(str.n - done, LONG_TEXT));
+  }
+  buffer->n += str.n;
+  return WDS_OK;
+}
+
 wds_status wd_buffer_printf(wds_context *ctx, Buffer *buffer, const char *format, ...)
 {
   va_list arguments;

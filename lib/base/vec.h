@@ -34,8 +34,14 @@ void wd_vec_free(void *vec);
 /// Appends `count` items from elsewhere, or zeroed ones if `items` is NULL.
 #define VEC_APPEND(ctx, vec, items, count) wd_vec_append(ctx, vec, items, count, sizeof *(vec)->at)
 
+wds_status wd_buffer_add_long(wds_context *ctx, Buffer *buffer, Str str);
+
+/// Appends all of `str` or nothing. It polls while it copies a long one.
 static inline wds_status wd_buffer_add(wds_context *ctx, Buffer *buffer, Str str)
 {
+  if (UNLIKELY(str.n > LONG_TEXT)) {
+    return wd_buffer_add_long(ctx, buffer, str);
+  }
   if (str.n) {
     TRY(VEC_RESERVE(ctx, buffer, str.n));
     memcpy(buffer->at + buffer->n, str.at, str.n);

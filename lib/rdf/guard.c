@@ -80,7 +80,8 @@ static wds_status read_more(Guard *g)
   }
 
   const Str fresh = wd_str_slice(wd_buffer_str(text), s->text.n, text->n);
-  const size_t valid = wd_utf8_valid_length(fresh);
+  size_t valid = 0;
+  TRY(wd_utf8_measure(s->ctx, fresh, &valid));
   s->text = (Str){text->at, s->text.n + valid};
   if (!valid && fresh.n) {
     wd_fail_encoding(s->ctx, fresh.at[0]);

@@ -118,7 +118,7 @@ typedef struct {
   size_t next; ///< Where the next line begins
   size_t lf;   ///< The first of each at or after the line's beginning
   size_t cr;
-  size_t invalid;
+  size_t invalid; ///< Zero until it is first looked for
 } LineWalk;
 
 static size_t find_byte(Str text, size_t from, char byte)
@@ -137,30 +137,30 @@ static bool next_line(LineWalk *w)
 
   w->lf = begin && w->lf >= begin ? w->lf : find_byte(w->text, begin, '\n');
   w->cr = begin && w->cr >= begin ? w->cr : find_byte(w->text, begin, '\r');
-  if (!begin || w->invalid < begin) {
-    w->invalid = begin + wd_utf8_valid_length(wd_str_slice(w->text, begin, w->text.n));
-  }
-
   w->line.begin = begin;
   w->line.end = MIN(w->lf, w->cr);
   w->next = w->line.end + (w->cr + 1 == w->lf ? 2 : 1);
   return true;
 }
 
-/// Reads a line whose first `valid` bytes are UTF-8.
-static wds_status read_line(wds_context *ctx, LineReader *reader, const Piece *piece, Line line,
-                            size_t valid)
+/// Reads the line at which a walk stands.
+static wds_status read_line(wds_context *ctx, LineReader *reader, const Piece *piece, LineWalk *w)
 {
-  const Str text = wd_str_slice(wd_buffer_str(&piece->text), line.begin, line.end);
+  const Str text = wd_str_slice(w->text, w->line.begin, w->line.end);
   if (piece->cut) {
     reader->scanner.at = 0;
     return wd_fail(ctx, WDS_SIZE_LIMIT,
                    "a line is longer than its terms may be, at the limit of %llu bytes each",
                    (unsigned long long)wd_limit(ctx, WDS_LIMIT_TERM_SIZE));
   }
-  if (valid < text.n) {
-    reader->scanner.at = valid;
-    return wd_fail_encoding(ctx, text.at[valid]);
+
+  if (w->invalid <= w->line.begin) {
+    TRY(wd_utf8_measure(ctx, wd_str_slice(w->text, w->line.begin, w->text.n), &w->invalid));
+    w->invalid += w->line.begin;
+  }
+  if (w->invalid < w->line.end) {
+    reader->scanner.at = w->invalid - w->line.begin;
+    return wd_fail_encoding(ctx, w->text.at[w->invalid]);
   }
   return wd_line_read(ctx, reader, text);
 }
@@ -208,7 +208,7 @@ static wds_status load_piece(wds_context *ctx, Loader *l, const Piece *piece)
 {
   LineWalk w = {wd_buffer_str(&piece->text)};
   while (!l->turned && next_line(&w)) {
-    const wds_status status = read_line(ctx, &l->reader, piece, w.line, w.invalid - w.line.begin);
+    const wds_status status = read_line(ctx, &l->reader, piece, &w);
     TRY(status ? judge(ctx, l, piece, w.line, status) : WDS_OK);
   }
   l->document->line += l->turned ? 0 : w.line.index;
@@ -224,8 +224,7 @@ static wds_status draft_piece(wds_context *ctx, const Loader *l, Piece *piece)
 
   LineWalk w = {wd_buffer_str(&piece->text)};
   while ((l->skip || !piece->bad_lines.n) && next_line(&w)) {
-    const wds_status status =
-        read_line(ctx, &piece->reader, piece, w.line, w.invalid - w.line.begin);
+    const wds_status status = read_line(ctx, &piece->reader, piece, &w);
     TRY(is_fault_of_line(status) ? VEC_PUSH(ctx, &piece->bad_lines, w.line) : status);
   }
   piece->line_count = w.line.index;
@@ -238,8 +237,8 @@ static wds_status merge_piece(wds_context *ctx, Loader *l, const Piece *piece)
   l->reader.named_graph |= piece->reader.named_graph;
   for (size_t i = 0; i < piece->bad_lines.n; ++i) {
     const Line line = piece->bad_lines.at[i];
-    const Str text = wd_str_slice(wd_buffer_str(&piece->text), line.begin, line.end);
-    const wds_status status = read_line(ctx, &l->reader, piece, line, wd_utf8_valid_length(text));
+    LineWalk w = {{piece->text.at, line.end}, line};
+    const wds_status status = read_line(ctx, &l->reader, piece, &w);
     TRY(judge(ctx, l, piece, line, status));
   }
   l->document->line += l->turned ? 0 : piece->line_count;

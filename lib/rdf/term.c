@@ -49,30 +49,46 @@ wds_term wd_term_split(Str text)
   return term;
 }
 
-void wd_term_unescape(wds_term *term, char *room)
+/// Decodes `value` from `*at` to `end`, or just past it to finish an escape, and returns the
+/// length.
+static size_t unescape(Str value, size_t *at, size_t end, char *room)
 {
-  if (!term->escaped) {
-    return;
-  }
-
   size_t length = 0;
-  for (size_t i = 0; i < term->value.n;) {
-    uint32_t code = (unsigned char)term->value.at[i];
-    i += code == '\\' ? wd_read_escape(wd_str_slice(term->value, i, term->value.n), &code) : 1;
+  size_t i = *at;
+  while (i < end) {
+    uint32_t code = (unsigned char)value.at[i];
+    i += code == '\\' ? wd_read_escape(wd_str_slice(value, i, value.n), &code) : 1;
     room[length++] = (char)code;
   }
-  term->value = (Str){room, length};
-  term->escaped = false;
+  *at = i;
+  return length;
+}
+
+void wd_term_unescape(wds_term *term, char *room)
+{
+  if (term->escaped) {
+    term->value = (Str){room, unescape(term->value, &(size_t){0}, term->value.n, room)};
+    term->escaped = false;
+  }
 }
 
 wds_status wd_term_view(wds_context *ctx, Str text, Buffer *scratch, wds_term *term)
 {
   *term = wd_term_split(text);
-  if (term->escaped) {
-    scratch->n = 0;
-    TRY(VEC_RESERVE(ctx, scratch, term->value.n));
-    wd_term_unescape(term, scratch->at);
+  if (!term->escaped) {
+    return WDS_OK;
   }
+
+  const Str value = term->value;
+  scratch->n = 0;
+  TRY(VEC_RESERVE(ctx, scratch, value.n));
+  size_t length = 0;
+  for (size_t at = 0; at < value.n;) {
+    TRY(at ? wd_spend(ctx, LONG_TEXT / 8) : WDS_OK);
+    length += unescape(value, &at, MIN(at + LONG_TEXT, value.n), scratch->at + length);
+  }
+  term->value = (Str){scratch->at, length};
+  term->escaped = false;
   return WDS_OK;
 }
 
@@ -123,14 +139,15 @@ static wds_status write_quoted(wds_context *ctx, Buffer *out, Str value)
   TRY(VEC_RESERVE(ctx, out, value.n + 2));
   put(out, STR("\""));
   for (size_t done = 0; done < value.n;) {
-    const Str rest = wd_str_slice(value, done, value.n);
-    const size_t plain = wd_plain_length(rest);
-    put(out, wd_str_slice(rest, 0, plain));
+    const Str stretch = {value.at + done, MIN(value.n - done, LONG_TEXT)};
+    const size_t plain = wd_plain_length(stretch);
+    put(out, wd_str_slice(stretch, 0, plain));
     done += plain;
-    if (plain < rest.n) {
-      TRY(VEC_RESERVE(ctx, out, LONGEST_ESCAPE + rest.n - plain));
+    if (plain < stretch.n) {
+      TRY(VEC_RESERVE(ctx, out, LONGEST_ESCAPE + value.n - done));
       out->n += wd_write_escape(value.at[done++], out->at + out->n);
     }
+    TRY(value.n > LONG_TEXT ? wd_spend(ctx, 1 + plain / 8) : WDS_OK);
   }
   put(out, STR("\""));
   return WDS_OK;

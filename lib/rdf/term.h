@@ -66,8 +66,8 @@ wds_status wd_write_iri(wds_context *ctx, Buffer *out, Str iri);
 /// `datatype` and `language` may be empty.
 wds_status wd_write_literal(wds_context *ctx, Buffer *out, Str value, Str datatype, Str language);
 
-/// Returns whether any bytes at all are the canonical text of an IRI, a blank node or a literal.
-bool wd_is_canonical(Str text);
+/// Finds whether any bytes at all are the canonical text of an IRI, a blank node or a literal.
+wds_status wd_test_canonical(wds_context *ctx, Str text, bool *canonical);
 
 /// Fails with WDS_SIZE_LIMIT if a term's text of `size` bytes is too long.
 wds_status wd_check_term_size(wds_context *ctx, size_t size);

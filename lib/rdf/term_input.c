@@ -8,7 +8,8 @@
 static wds_status check_text(wds_context *ctx, Str text, const char *what)
 {
   TRY(wd_check_term_size(ctx, text.n));
-  const size_t valid = wd_utf8_valid_length(text);
+  size_t valid = 0;
+  TRY(wd_utf8_measure(ctx, text, &valid));
   return valid == text.n
              ? WDS_OK
              : wd_fail(ctx, WDS_BAD_SYNTAX, "%s is not UTF-8 at byte %zu", what, valid + 1);
@@ -244,33 +245,43 @@ static bool is_canonical_suffix(Str suffix)
          (suffix.at[0] == '@' && wd_is_language_tag(wd_str_slice(suffix, 1, suffix.n)));
 }
 
-/// `rest` follows the opening quote.
-static bool is_canonical_literal(Str rest)
+static size_t canonical_escape_length(Str text)
 {
-  for (;;) {
-    rest = wd_str_slice(rest, wd_plain_length(rest), rest.n);
-    if (wd_str_starts_with(rest, STR("\""))) {
-      return is_canonical_suffix(wd_str_slice(rest, 1, rest.n));
-    }
-
-    uint32_t code = 0;
-    const size_t size = wd_read_escape(rest, &code);
-    const char byte = (char)code;
-    char escape[LONGEST_ESCAPE];
-    if (!size || code > 0x7F || wd_plain_length((Str){&byte, 1}) ||
-        !wd_str_starts_with(rest, (Str){escape, wd_write_escape(byte, escape)})) {
-      return false;
-    }
-    rest = wd_str_slice(rest, size, rest.n);
-  }
+  uint32_t code = 0;
+  const size_t size = wd_read_escape(text, &code);
+  const char byte = (char)code;
+  char escape[LONGEST_ESCAPE];
+  const bool needed = size && code <= 0x7F && !wd_plain_length((Str){&byte, 1});
+  return needed && wd_str_starts_with(text, (Str){escape, wd_write_escape(byte, escape)}) ? size
+                                                                                          : 0;
 }
 
-bool wd_is_canonical(Str text)
+/// `rest` follows the opening quote.
+static wds_status test_literal(wds_context *ctx, Str rest, bool *canonical)
 {
-  if (wd_str_starts_with(text, STR("_:"))) {
-    return wd_is_blank_label(wd_str_slice(text, 2, text.n));
+  for (size_t size = 1; size; rest = wd_str_slice(rest, size, rest.n)) {
+    const size_t plain = wd_plain_length((Str){rest.at, MIN(rest.n, LONG_TEXT)});
+    size = plain ? plain : canonical_escape_length(rest);
+    TRY(wd_spend(ctx, 1 + size / 8));
   }
-  return text.n && wd_utf8_valid_length(text) == text.n &&
-         (wd_is_literal(text) ? is_canonical_literal(wd_str_slice(text, 1, text.n))
-                              : is_canonical_iri(text));
+  *canonical =
+      wd_str_starts_with(rest, STR("\"")) && is_canonical_suffix(wd_str_slice(rest, 1, rest.n));
+  return WDS_OK;
+}
+
+wds_status wd_test_canonical(wds_context *ctx, Str text, bool *canonical)
+{
+  size_t valid = 0;
+  *canonical = false;
+  TRY(wd_utf8_measure(ctx, text, &valid));
+  if (!text.n || valid < text.n) {
+    return WDS_OK;
+  }
+  if (wd_is_literal(text)) {
+    return test_literal(ctx, wd_str_slice(text, 1, text.n), canonical);
+  }
+  *canonical = wd_str_starts_with(text, STR("_:"))
+                   ? wd_is_blank_label(wd_str_slice(text, 2, text.n))
+                   : is_canonical_iri(text);
+  return WDS_OK;
 }

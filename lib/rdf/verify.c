@@ -24,7 +24,9 @@ static wds_status check_terms(wds_context *ctx, const Dict *dict, uint64_t text_
       const Str text = wd_dict_text(dict, id);
       TRY(wd_check_term_size(ctx, text.n));
       TRY(wd_spend(ctx, 1 + text.n / 8));
-      if (!wd_is_canonical(text)) {
+      bool canonical = false;
+      TRY(wd_test_canonical(ctx, text, &canonical));
+      if (!canonical) {
         return wd_damaged(ctx, "a term is malformed");
       }
     }

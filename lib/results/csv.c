@@ -65,9 +65,15 @@ static wds_status add_value(Results *results, Str text, bool for_spreadsheets)
   if (for_spreadsheets && looks_like_formula(value) && wd_term_abbreviate(text).n == text.n) {
     return add_quoted(results, STR("\"'"), value);
   }
-  return needs_quotes(value, for_spreadsheets ? QUOTED | QUOTED_FOR_SPREADSHEETS : QUOTED)
-             ? add_quoted(results, STR("\""), value)
-             : wd_results_add(results, value);
+
+  const unsigned reasons = for_spreadsheets ? QUOTED | QUOTED_FOR_SPREADSHEETS : QUOTED;
+  for (size_t at = 0; at < value.n; at += LONG_TEXT) {
+    TRY(at ? wd_spend(results->ctx, LONG_TEXT / RESULT_BYTES_PER_STEP) : WDS_OK);
+    if (needs_quotes((Str){value.at + at, MIN(value.n - at, LONG_TEXT)}, reasons)) {
+      return add_quoted(results, STR("\""), value);
+    }
+  }
+  return wd_results_add(results, value);
 }
 
 static wds_status add_cell(Results *results, Str name, Str text)

@@ -47,6 +47,8 @@ static wds_status add_text(Results *results, Str name, Str before, Str text, Str
       TRY(add_character(results, name, (Str){text.at + i, size}, code));
       TRY(wd_poll(results->ctx));
       done = i + size;
+    } else if (UNLIKELY(i % LONG_TEXT == LONG_TEXT - 1)) {
+      TRY(wd_spend(results->ctx, LONG_TEXT / RESULT_BYTES_PER_STEP));
     }
   }
   TRY(wd_results_add(results, wd_str_slice(text, done, text.n)));

@@ -42,7 +42,8 @@ static wds_graph_builder *load(wds_context *ctx, Str text, wds_syntax syntax, si
     return NULL;
   }
   for (Id id = 1; id < wd_draft_end(draft); ++id) {
-    require(wd_is_canonical(wd_draft_text(draft, id)));
+    bool canonical = false;
+    require(wd_test_canonical(ctx, wd_draft_text(draft, id), &canonical) || canonical);
   }
   return builder;
 }

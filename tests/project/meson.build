@@ -1,4 +1,5 @@
 scripts += {'docs': files('test_docs.py'), 'modules': files('test_modules.py')}
+suites += {'whole': files('test_whole.c')}
 
 examples = meson.project_source_root() / 'docs' / 'examples'
 foreach file : run_command(list_files, examples, '*.c', check: true).stdout().split()

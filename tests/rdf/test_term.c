@@ -2,6 +2,13 @@
 #include "rdf/term.h"
 #include "support/support.h"
 
+static bool is_canonical(Str text)
+{
+  bool canonical = false;
+  ASSERT_OK(wd_test_canonical(test_ctx, text, &canonical));
+  return canonical;
+}
+
 #define ASSERT_SAME(a, b) \
   ck_assert_msg(wd_str_equal(a, b), "%.*s is not %.*s", STR_ARG(a), STR_ARG(b))
 
@@ -40,8 +47,8 @@ START_TEST(parsing_gives_canonical_text)
     wds_term *const term = parse(wd_str(cases[i][0]));
     ASSERT_SAME(get(wds_term_text, term), wd_str(cases[i][1]));
     ASSERT_SAME(get(wds_term_value, term), wd_str(cases[i][2]));
-    ck_assert(wd_is_canonical(term->text) == (wds_term_type(term) != WDS_TERM_VARIABLE));
-    ck_assert(!wd_is_canonical(wd_str(cases[i][0])) || !strcmp(cases[i][0], cases[i][1]));
+    ck_assert(is_canonical(term->text) == (wds_term_type(term) != WDS_TERM_VARIABLE));
+    ck_assert(!is_canonical(wd_str(cases[i][0])) || !strcmp(cases[i][0], cases[i][1]));
     wds_term_free(term);
   }
 }
@@ -85,7 +92,7 @@ START_TEST(bad_text_is_refused_with_its_cause)
     wds_term *term = NULL;
     ASSERT_STATUS(wds_term_parse(test_ctx, text.at, text.n, &term), WDS_BAD_SYNTAX);
     ASSERT_MESSAGE(cases[i][1]);
-    ck_assert(!term && !wd_is_canonical(text));
+    ck_assert(!term && !is_canonical(text));
   }
 }
 END_TEST
@@ -141,7 +148,7 @@ START_TEST(any_value_survives_its_text)
     wds_term *const parsed = parse(term->text);
     wds_term view;
     ASSERT_OK(wd_term_view(test_ctx, term->text, &scratch, &view));
-    ASSERT(wd_is_canonical(term->text) && wds_term_equals(term, parsed));
+    ASSERT(is_canonical(term->text) && wds_term_equals(term, parsed));
     ASSERT(wd_str_equal(parsed->value, value) && wd_str_equal(view.value, value));
     ASSERT(wd_str_equal(view.datatype, round % 2 ? STR("x:t") : STR(XSD "string")));
     wds_term_free(term);
