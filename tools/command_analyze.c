@@ -54,7 +54,8 @@ static wds_status check_widths(Cli *cli, const char *name, const wds_analysis *a
 
   const bool unknown = wds_design_type(wds_analysis_design(analysis)) == WDS_DESIGN_UNKNOWN;
   cli_note(cli, "%s: there is no width to hold to %" PRIu32 ": %s", name, max,
-           unknown ? "the query has too many trees" : "the query is not well designed");
+           unknown ? "the query has too many trees; --max-trees allows more"
+                   : "the query is not well designed");
   conclude(cli, unknown ? EXIT_LIMIT : EXIT_NO);
   return WDS_OK;
 }

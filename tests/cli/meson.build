@@ -1,1 +1,2 @@
 scripts += {'command': files('test_command.py'), 'manuals': files('test_manuals.py')}
+scripts += {'limits': files('test_limits.py'), 'repeatable': files('test_repeatable.py')}
