@@ -28,7 +28,7 @@ QUERIES = {
     "DISTINCT": "SELECT DISTINCT ?a ?d { ?a :p ?b . ?b :p ?c . ?c :p ?d } OFFSET 1000000000",
     "grouping": "SELECT ?a ?c (COUNT(DISTINCT ?b) AS ?n) { ?a :p ?b . ?b :p ?c } GROUP BY ?a ?c",
     "paths": "SELECT (COUNT(*) AS ?n) { ?a :p+ ?b }",
-    "regular expressions": 'SELECT * { ?a :p ?b FILTER REGEX(CONCAT(STR(?a), STR(?b)), "(.*.*)*@") }',
+    "regular expressions": 'SELECT * { ?a :p ?b FILTER REGEX(STR(?a), "(.*.*)*[@#]") }',
 }
 
 Case = tuple[str, list[str]]
