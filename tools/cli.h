@@ -102,7 +102,9 @@ struct Cli {
   size_t argument_count;
   bool reported; ///< Whether the failure under way has been printed
   bool stdin_taken;
-  int write_error; ///< An errno value
+  bool input_timed_out; ///< Whether the failure under way is that
+  double clock_start;   ///< When the time limit began
+  int write_error;      ///< An errno value
   double progress_due;
   bool progress_shown;
 };
@@ -119,6 +121,9 @@ bool cli_is(const Cli *cli, const char *name, const char *value);
 
 /// Reads a whole number of at least `least`. Leaves `number` alone if the option is absent.
 wds_status cli_number(Cli *cli, const char *name, uint32_t least, uint32_t *number);
+
+/// Starts the time limit anew.
+void cli_resume(Cli *cli);
 
 // Input
 

@@ -65,7 +65,7 @@ static wds_status report(Cli *cli, const char *name, const wds_analysis *analysi
   const wds_status stopped = wds_analysis_status(analysis);
   if (stopped) {
     // The bounds are still to be written, and the later queries get their own time.
-    wds_context_resume(cli->ctx);
+    cli_resume(cli);
     cli_note(cli, "%s: %s, so the widths are bounds", name, wds_status_string(stopped));
     conclude(cli, max ? EXIT_YES : EXIT_LIMIT);
   }
@@ -136,7 +136,7 @@ static void report_failure(Cli *cli, const char *name, wds_status status)
 
   conclude(cli, cli_report(cli, status));
   if (status == WDS_TIME_LIMIT) {
-    wds_context_resume(cli->ctx);
+    cli_resume(cli);
   }
 }
 

@@ -68,7 +68,7 @@ static wds_status explain(Cli *cli, wds_statement *statement)
 
   // The plan of a query that takes too long is the one most wanted.
   if (status == WDS_TIME_LIMIT) {
-    wds_context_resume(cli->ctx);
+    cli_resume(cli);
   } else {
     TRY(status);
   }

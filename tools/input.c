@@ -3,11 +3,35 @@
 #include "skeleton.h"
 
 #include <errno.h>
+#include <poll.h>
 #include <string.h>
 #include <unistd.h>
 
+enum {
+  WAIT_MS = 20
+};
+
+/// The library cannot hold a callback to the time limit, so a silent pipe is timed here.
+static bool await_standard_input(Cli *cli)
+{
+  while (poll(&(struct pollfd){.fd = STDIN_FILENO, .events = POLLIN}, 1, WAIT_MS) <= 0 &&
+         !cli_interrupted()) {
+    const uint64_t limit = wds_context_limit(cli->ctx, WDS_LIMIT_TIME);
+    if (limit && cli_now() - cli->clock_start >= (double)limit) {
+      cli_fail(cli, "the time limit was reached while waiting for standard input");
+      cli->input_timed_out = true;
+      return false;
+    }
+  }
+  return !cli_interrupted();
+}
+
 static bool read_standard_input(void *payload, char *buffer, size_t size, size_t *length)
 {
+  if (!await_standard_input(payload)) {
+    return false;
+  }
+
   ssize_t count = 0;
   do {
     count = read(STDIN_FILENO, buffer, size);

@@ -41,7 +41,7 @@ static void cancel(int number)
   caught = number;
   wds_context_cancel(working_context);
 
-  // Cancelling does not reach a read from a named pipe that has fallen silent.
+  // Cancelling does not reach a wait inside stdio or for a disk.
   set_handler(SIGALRM, die);
   alarm(1);
 }

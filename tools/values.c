@@ -130,5 +130,12 @@ wds_status cli_set_limits(Cli *cli)
   TRY(set_limit(cli, WDS_LIMIT_QUERY_SIZE, "max-query-size", sizes, size));
   TRY(set_limit(cli, WDS_LIMIT_TERM_SIZE, "max-term-size", sizes, size));
   TRY(set_limit(cli, WDS_LIMIT_MEMORY, "memory", sizes, size));
+  cli->clock_start = cli_now();
   return set_limit(cli, WDS_LIMIT_TIME, "timeout", times, "a number of seconds above zero");
+}
+
+void cli_resume(Cli *cli)
+{
+  cli->clock_start = cli_now();
+  wds_context_resume(cli->ctx);
 }

@@ -4,18 +4,32 @@
 #include <fcntl.h>
 #include <poll.h>
 #include <signal.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 enum {
   WAIT_MILLISECONDS = 20
 };
 
+static bool is_passing(int number)
+{
+  return number == EINTR || number == EAGAIN;
+}
+
+static bool lacks_reader(const char *path, int number)
+{
+  struct stat about;
+  return number == ENXIO && !stat(path, &about) && S_ISFIFO(about.st_mode);
+}
+
 wds_status wd_file_open(wds_context *ctx, const char *path, int flags, int *file)
 {
-  while ((*file = open(path, flags | O_CLOEXEC | O_NOCTTY)) < 0) {
-    if (errno != EINTR) {
-      return wd_fail_errno(ctx, errno, "open", wd_str(path));
+  while ((*file = open(path, flags | O_CLOEXEC | O_NOCTTY | O_NONBLOCK)) < 0) {
+    const int number = errno;
+    if (!is_passing(number) && !lacks_reader(path, number)) {
+      return wd_fail_errno(ctx, number, "open", wd_str(path));
     }
+    poll(NULL, 0, WAIT_MILLISECONDS);
     TRY(wd_check(ctx));
   }
   return WDS_OK;
@@ -31,11 +45,6 @@ static wds_status await(wds_context *ctx, int file, short event)
     }
     TRY(wd_check(ctx));
   }
-}
-
-static bool is_passing(int number)
-{
-  return number == EINTR || number == EAGAIN;
 }
 
 wds_status wd_file_read(wds_context *ctx, int file, Str path, char *buffer, size_t size,

@@ -6,6 +6,8 @@
 #include "base/context.h"
 
 /// Opens `path` as open() does, and so that a child process does not inherit it.
+///
+/// The descriptor does not block, so that any wait for the other end of a pipe can be stopped.
 wds_status wd_file_open(wds_context *ctx, const char *path, int flags, int *file);
 
 /// Reads some bytes, and none only at the end. An error names `path`.

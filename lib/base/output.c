@@ -118,9 +118,7 @@ static wds_status open_path(wds_context *ctx, wds_output *output, const char *pa
   }
 
   if (!S_ISREG(old.st_mode)) {
-    TRY(wd_file_open(ctx, path, O_WRONLY, &output->file));
-    fcntl(output->file, F_SETFL, O_NONBLOCK); // So that a write to a full pipe can be stopped
-    return WDS_OK;
+    return wd_file_open(ctx, path, O_WRONLY, &output->file);
   }
 
   if (faccessat(AT_FDCWD, path, W_OK, AT_EACCESS)) {

@@ -330,7 +330,7 @@ static wds_status open_path(wds_context *ctx, const char *path, wds_snapshot_che
                             wds_graph *graph)
 {
   int file = -1;
-  TRY(wd_file_open(ctx, path, O_RDONLY | O_NONBLOCK, &file));
+  TRY(wd_file_open(ctx, path, O_RDONLY, &file));
   wds_status status = map_descriptor(ctx, file, wd_str(path), graph);
   close(file);
 

@@ -2,6 +2,7 @@
 
 import functools
 import itertools
+import os
 import random
 import resource
 import subprocess
@@ -17,13 +18,15 @@ LONG = 10_000
 DEEP = 250
 
 
-def run(*arguments, caps):
+def run(*arguments, caps, stdin=None):
     def set_caps():
         for kind, value in caps.items():
             resource.setrlimit(kind, (value, value))
 
     line = [COMMAND, *map(str, arguments)]
-    return subprocess.run(line, capture_output=True, text=True, preexec_fn=set_caps, timeout=300)
+    return subprocess.run(
+        line, stdin=stdin, capture_output=True, text=True, preexec_fn=set_caps, timeout=300
+    )
 
 
 @functools.cache
@@ -178,6 +181,23 @@ class EveryCommand(Capped):
             with self.subTest(line[0]):
                 self.ends(3, "time limit", *line, "--timeout=0.2")
                 self.ends(3, "memory limit", *line, "--memory=100K")
+
+    def test_time_runs_out_on_a_silent_pipe(self):
+        pipe = self.folder / "pipe"
+        os.mkfifo(pipe)
+        for line in [
+            ("treewidth", pipe),
+            ("index", "-d", pipe, "--out=-"),
+            ("index", "--out", pipe),
+        ]:
+            self.ends(3, "time limit", *line, "--timeout=0.05")
+
+        silent = os.open(pipe, os.O_RDWR)
+        self.addCleanup(os.close, silent)
+        for line in [("query", "-"), ("analyze", "-"), ("index", "-d", "-", "--out=-")]:
+            done = run(*line, "--timeout=0.05", caps={}, stdin=silent)
+            self.assertEqual(done.returncode, 3)
+            self.assertIn("time limit", done.stderr)
 
 
 class Shapes(Capped):
