@@ -3,6 +3,7 @@
 #include "support/support.h"
 
 #include "base/vec.h"
+#include "exec/statement.h"
 
 #include <wdsparql/results.h>
 
@@ -133,6 +134,7 @@ static wds_status write_again(wds_context *ctx, void *payload)
   const wds_status status = wds_results_write(ctx, job->statement, job->format, output);
   ASSERT(wd_str_equal(bytes_of(output), status ? STR("") : bytes_of(job->expected)));
   wds_statement_reset(job->statement);
+  wd_run_forget(&job->statement->run); // It keeps memory of this context for its next run
   wds_output_free(output);
   return status;
 }
