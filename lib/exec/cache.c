@@ -7,8 +7,8 @@
 #include "exec/machine.h"
 
 enum {
-  MOST_IDS = 1U << 20U, ///< The cache is emptied when it holds this many
-  TRIAL = 2048,         ///< Misses before it is judged
+  MOST_IDS = THRESHOLD(1U << 20U, 24), ///< The cache is emptied when it holds this many
+  TRIAL = THRESHOLD(2048, 4),          ///< Misses before it is judged
 };
 
 typedef enum {

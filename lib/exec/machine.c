@@ -2,7 +2,7 @@
 
 /// The work after which rows in hand are given rather than held for a full batch.
 enum {
-  PATIENCE = 1U << 20U
+  PATIENCE = THRESHOLD(1U << 20U, 16)
 };
 
 static const StepType *const step_types[] = {

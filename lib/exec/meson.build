@@ -1,4 +1,4 @@
-lib_sources += files(
+engine_sources += files(
   'adjacency.c',
   'cache.c',
   'contains.c',
@@ -23,3 +23,4 @@ lib_sources += files(
   'table.c',
   'triples.c',
 )
+lib_sources += engine_sources

@@ -8,8 +8,8 @@
 #include "exec/machine.h"
 
 enum {
-  LEAST_HELD = 256,
-  FEWEST_RANKED = 64, ///< Fewer rows are sorted as they are
+  LEAST_HELD = THRESHOLD(256, 2),
+  FEWEST_RANKED = THRESHOLD(64, 2), ///< Fewer rows are sorted as they are
 };
 
 typedef struct {

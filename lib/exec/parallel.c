@@ -9,10 +9,11 @@
 #include "exec/extend.h"
 
 enum {
-  FIRST_PART = 128,
-  ROUND_WORK = 150000,    ///< That a worker should do in a round, to make up for starting a thread
-  LEAST_WORK_A_ROW = 12,  ///< With less, storing a row costs more than a thread saves
-  MOST_STORED = 1U << 18U ///< Ids, by one worker at a time
+  FIRST_PART = THRESHOLD(128, 1),
+  ROUND_WORK = THRESHOLD(
+      150000, 16), ///< That a worker should do in a round, to make up for starting a thread
+  LEAST_WORK_A_ROW = THRESHOLD(12, 0),  ///< With less, storing a row costs more than a thread saves
+  MOST_STORED = THRESHOLD(1U << 18U, 8) ///< Ids, by one worker at a time
 };
 
 typedef struct {

@@ -11,14 +11,14 @@
 
 enum {
   /// An outcome that took less work than this is found again rather than remembered.
-  WORTH_KEEPING = 24,
+  WORTH_KEEPING = THRESHOLD(24, 1),
 
   /// If this many outcomes have hardly been asked for, the step becomes FUSSY times as choosy.
-  TRIAL = 1024,
-  FUSSY = 16,
+  TRIAL = THRESHOLD(1024, 4),
+  FUSSY = THRESHOLD(16, 2),
 
   /// A step forgets all when it has this many, so that a hopeless search does not fill the memory.
-  MOST_KEPT = 1U << 24U,
+  MOST_KEPT = THRESHOLD(1U << 24U, 12),
 };
 
 typedef struct Level {

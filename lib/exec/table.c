@@ -6,9 +6,9 @@
 #include "exec/machine.h"
 
 enum {
-  FEW_ROWS = 8,     ///< Which are quicker to try than to look up
-  KEY_COLUMNS = 64, ///< Only so many, the first, can be in a key
-  MOST_INDEXES = 8,
+  FEW_ROWS = THRESHOLD(8, 1), ///< Which are quicker to try than to look up
+  KEY_COLUMNS = 64,           ///< Only so many, the first, can be in a key
+  MOST_INDEXES = THRESHOLD(8, 1),
 };
 
 #define NO_ROW UINT32_MAX

@@ -9,8 +9,8 @@
 #include "plan/tree.h"
 
 enum {
-  LONGEST_CACHED = 32,   ///< Steps in a subtree whose rows are kept
-  SHORTEST_SHARED = 512, ///< A shorter list is not worth dividing among threads
+  LONGEST_CACHED = 32,                 ///< Steps in a subtree whose rows are kept
+  SHORTEST_SHARED = THRESHOLD(512, 0), ///< A shorter list is not worth dividing among threads
 };
 
 static wds_status arrange(Arranger *a, Op *op, Mode mode);

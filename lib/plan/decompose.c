@@ -11,8 +11,11 @@
 #include <math.h>
 
 enum {
-  FEWEST_JOINS = 6,  ///< Below this, no order is much wider than another
-  WIDEST_CLIQUE = 32 ///< Above this, width bounds nothing worth having
+  /// The logarithm of how much dearer than the greedy order the narrow one may be, and be taken.
+  LEEWAY = THRESHOLD(0, 2),
+
+  FEWEST_JOINS = THRESHOLD(6, 3), ///< Below this, no order is much wider than another
+  WIDEST_CLIQUE = 32              ///< Above this, width bounds nothing worth having
 };
 
 /// The Gaifman graph of a stage. Its vertices are the free slots, as the greedy order binds them.
@@ -211,5 +214,5 @@ wds_status wd_order_by_width(Planner *p, const Node *node, const Stage *stage, M
 
   const double narrow_cost = (width + 1) * g.log_domain;
   const double greedy_cost = fmin(g.log_rows, (greedy_width + 1) * g.log_domain);
-  return narrow_cost < greedy_cost ? follow_order(&g, node, order, moves) : WDS_OK;
+  return narrow_cost < greedy_cost + LEEWAY ? follow_order(&g, node, order, moves) : WDS_OK;
 }

@@ -1,4 +1,4 @@
-lib_sources += files(
+engine_sources = files(
   'arrange.c',
   'decompose.c',
   'estimate.c',
