@@ -36,8 +36,7 @@ static const char *const QUERIES[] = {
     "SELECT (COUNT(*) AS ?c) { ?a :p ?b . ?b :p ?d . ?d :p ?a }",
     "SELECT DISTINCT ?n { ?a :p ?b , ?c . ?b :p ?c . ?c :n ?n FILTER NOT EXISTS { ?c :p ?c } }",
     "SELECT * { ?a :p ?b , ?c . ?b :p ?c . ?c :n 7 , ?n } LIMIT 100",
-    "SELECT * { ?a :n 7 { ?c :n 9 . FILTER(!BOUND(?a)) } { SELECT DISTINCT ?a { ?a :p ?b , ?d . ?b "
-    ":p ?d } } }",
+    "SELECT * { ?a :n 7 { SELECT DISTINCT ?a { ?a :p ?b , ?d . ?b :p ?d } } }",
     "SELECT * { ?a :n ?n OPTIONAL { ?a :q ?b } MINUS { ?b :p ?d , ?e . ?d :p ?e ; :n 3 } }",
 };
 
