@@ -5,13 +5,15 @@ import sys
 from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
-from statistics import geometric_mean, median
+from statistics import geometric_mean
 
 from compare.engine import Failure, Worker
+from compare.measure import median_time
 from compare.report import number, table
 from compare.settings import BENCH, note, package_graph, queries_of
 
 WAYS = ("position", "name")
+RUNS = 25
 TIMEOUT = 30
 
 
@@ -32,11 +34,14 @@ def install(work: Path) -> Path:
 
 
 def read(worker: Worker, way: str, query: Path) -> Reading:
-    """Return the median after a warm-up, of fewer runs the longer that one took."""
-    first, rows, characters = worker.request(way, query, timeout=TIMEOUT)
-    runs = 51 if first < 10 else 5 if first < 1000 else 1
-    times = [worker.request(way, query, timeout=TIMEOUT)[0] for _ in range(runs)]
-    return Reading(median(times), int(rows), int(characters))
+    totals: list[float] = []
+
+    def once() -> float:
+        ms, *totals[:] = worker.request(way, query, timeout=TIMEOUT)
+        return ms
+
+    ms = median_time(once, RUNS)
+    return Reading(ms, *map(int, totals))
 
 
 def measure(graph: Path, *arguments: str | Path) -> dict[tuple[str, str], Reading | Failure]:

@@ -50,9 +50,17 @@ def _destructor(output: CData) -> CData:
 
 
 @cache
-def _outputs(function: CData, inputs: int) -> list[tuple[CData, CData]]:
-    """Return the type of each parameter after the context and the inputs, and what frees it."""
-    return [(kind, _destructor(kind)) for kind in ffi.typeof(function).args[1 + inputs :]]
+def _outputs(function: CData, inputs: int) -> tuple[tuple[CData, ...], tuple[CData, ...]]:
+    """Return the types of the parameters after the context and the inputs, and what frees each."""
+    kinds = ffi.typeof(function).args[1 + inputs :]
+    return kinds, tuple(map(_destructor, kinds))
+
+
+def _result(slot: CData, free: CData) -> Any:
+    value = slot[0]
+    if free is None:
+        return value
+    return ffi.gc(value, free) if value else None
 
 
 class Context:
@@ -75,14 +83,11 @@ class Context:
         The parameters that `inputs` leaves over are the results. A handle among them is freed when
         it is collected, and is None for NULL.
         """
-        outputs = _outputs(function, len(inputs))
-        slots = [ffi.new(kind) for kind, _ in outputs]
+        kinds, destructors = _outputs(function, len(inputs))
+        slots = [*map(ffi.new, kinds)]
         with self.lock:
             status = function(self.handle, *inputs, *slots)
-            results = [
-                (ffi.gc(slot[0], free) if slot[0] else None) if free else slot[0]
-                for slot, (_, free) in zip(slots, outputs, strict=True)
-            ]
+            results = [*map(_result, slots, destructors)]
             if _thread.raised is not None:
                 try:
                     raise _thread.raised

@@ -8,6 +8,8 @@ from ._native import ffi, lib
 CData: TypeAlias = Any
 Path: TypeAlias = str | os.PathLike[str]
 
+_LENGTH = ffi.typeof("size_t *")
+
 
 def sized(text: str) -> tuple[bytes, int]:
     if not isinstance(text, str):
@@ -18,7 +20,7 @@ def sized(text: str) -> tuple[bytes, int]:
 
 def string(getter: CData, *arguments: object) -> str:
     """Return the string that a getter lends, or "" for none."""
-    length = ffi.new("size_t *")
+    length = ffi.new(_LENGTH)
     start = getter(*arguments, length)
     # Only the name of a file and an excerpt of bad input can be other than UTF-8.
     return str(ffi.unpack(start, length[0]), "utf-8", "replace") if start else ""
