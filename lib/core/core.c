@@ -1,5 +1,4 @@
 #include "core/core.h"
-#include "core/keep.h"
 
 #include "tgraph/mapping.h"
 #include "tgraph/tgraph.h"
@@ -11,17 +10,6 @@ static const FoldLimit to_the_core = {NO_BUDGET, false};
 wds_status wd_atoms_core(wds_context *ctx, AtomGraph graph, bool *keep, AtomId *retraction)
 {
   return wd_atoms_retract(ctx, graph, to_the_core, keep, retraction);
-}
-
-wds_status wd_core_keep(wds_context *ctx, const uint32_t (*triples)[3], size_t count,
-                        uint32_t free_count, uint64_t budget, bool *keep)
-{
-  AtomTripleVec copy = {0};
-  TRY(VEC_APPEND(ctx, &copy, triples, count));
-  const AtomGraph graph = {copy.at, count, free_count};
-  const wds_status status = wd_atoms_retract(ctx, graph, (FoldLimit){budget, false}, keep, NULL);
-  wd_vec_free(&copy);
-  return status;
 }
 
 /// Makes the triples of a retract in `arena`.

@@ -3,8 +3,9 @@
 #ifndef WD_FOREST_DESIGN_H
 #define WD_FOREST_DESIGN_H
 
-#include "forest/query.h"
 #include "sparql/walk.h"
+
+#include <wdsparql/forest.h>
 
 typedef enum {
   USE_NONE,
@@ -51,6 +52,9 @@ static inline const Pattern *wd_skeleton_body(const Pattern *pattern)
 /// Visits the variables that get stand-in triples for `pattern` itself, and not for its body.
 wds_status wd_visit_stand_ins(wds_context *ctx, const Pattern *pattern, VariableVisitor visit,
                               void *payload);
+
+/// Makes the forest of the skeleton of a query that is well designed.
+wds_status wd_skeleton_forest(wds_context *ctx, const wds_query *query, wds_forest **forest);
 
 /// Sets the features of a design.
 wds_status wd_find_features(wds_context *ctx, wds_design *design);

@@ -2,7 +2,6 @@
 
 #include "forest/label.h"
 
-#include "forest/query.h"
 #include "rdf/term.h"
 #include "sparql/write.h"
 
@@ -68,9 +67,4 @@ wds_status wd_write_label(wds_context *ctx, Buffer *out, const wds_query *query,
     }
   }
   return WDS_OK;
-}
-
-Str wd_query_name(const wds_query *query)
-{
-  return query->name;
 }

@@ -1,7 +1,7 @@
 // Rewriting a node before its joins are ordered.
 
 #include "base/sort.h"
-#include "core/keep.h"
+#include "core/core.h"
 #include "plan/node.h"
 #include "rdf/term.h"
 
@@ -112,7 +112,7 @@ static bool may_fold(const Planner *p, Slot slot)
 }
 
 /// Writes triples as the core module wants them: the variables that may fold are numbered first.
-static uint32_t number_atoms(Planner *p, const ItemVec *items, uint32_t (*triples)[3])
+static uint32_t number_atoms(Planner *p, const ItemVec *items, AtomTriple *triples)
 {
   const uint32_t first_constant = (uint32_t)items->n * 3;
   uint32_t count = 0;
@@ -125,7 +125,7 @@ static uint32_t number_atoms(Planner *p, const ItemVec *items, uint32_t (*triple
         local->stamp = p->stamp;
         local->number = may_fold(p, slot) ? count++ : first_constant + slot;
       }
-      triples[i][place] = local ? local->number : first_constant + slot;
+      triples[i].at[place] = local ? local->number : first_constant + slot;
     }
   }
   return count;
@@ -152,7 +152,7 @@ static wds_status fold_onto_core(Planner *p, const Stage *stage)
     return WDS_OK;
   }
 
-  uint32_t(*triples)[3] = NULL;
+  AtomTriple *triples = NULL;
   bool *keep = NULL;
   TRY_ALLOC(p->ctx, p->arena, triples, items.n);
   TRY_ALLOC(p->ctx, p->arena, keep, items.n);
@@ -161,8 +161,8 @@ static wds_status fold_onto_core(Planner *p, const Stage *stage)
     return WDS_OK;
   }
 
-  TRY(wd_core_keep(p->ctx, (const uint32_t(*)[3])triples, items.n, free_count,
-                   (uint64_t)CORE_EFFORT * items.n, keep));
+  const FoldLimit limit = {(uint64_t)CORE_EFFORT * items.n, false};
+  TRY(wd_atoms_retract(p->ctx, (AtomGraph){triples, items.n, free_count}, limit, keep, NULL));
   for (size_t i = 0; i < items.n; ++i) {
     if (!keep[i]) {
       drop_item(p, items.at[i]);

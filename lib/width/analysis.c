@@ -2,7 +2,7 @@
 
 #include "width/analysis.h"
 
-#include "forest/query.h"
+#include "forest/design.h"
 #include "width/assignment.h"
 #include "width/domination.h"
 
@@ -56,7 +56,7 @@ static wds_status measure(wds_context *ctx, wds_analysis *a)
 
 static wds_status analyze(wds_context *ctx, wds_analysis *a, const wds_query *query)
 {
-  a->name = wd_query_name(query);
+  a->name = query->name;
   TRY(wds_design_new(ctx, query, &a->design));
   if (wds_design_type(a->design) != WDS_DESIGN_WELL) {
     return WDS_OK;

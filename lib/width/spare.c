@@ -5,11 +5,11 @@
 // variables that nothing else mentions may also be mapped elsewhere, which leaves the node's core.
 
 #include "base/sort.h"
-#include "core/keep.h"
+#include "core/core.h"
 #include "rdf/store.h"
 #include "width/minimizer.h"
 
-/// The least number that wd_core_keep() takes for a constant.
+/// The least number that the t-graph of a node has for a constant.
 #define CONSTANT (UINT32_C(1) << 31)
 
 typedef VEC(const TriplePattern *) TripleList;
@@ -50,12 +50,16 @@ static uint32_t as_constant(Atom atom)
   return CONSTANT + 2 * atom.index + (atom.kind == ATOM_VARIABLE);
 }
 
-static wds_status number_triple(Minimizer *m, const TriplePattern *triple, uint32_t *number)
+static AtomTriple as_constants(const TriplePattern *triple)
 {
   const Atom *const at = triple->at;
-  return wd_tuples_add(m->ctx, &m->triples,
-                       (uint32_t[]){as_constant(at[0]), as_constant(at[1]), as_constant(at[2])},
-                       number);
+  return (AtomTriple){{as_constant(at[0]), as_constant(at[1]), as_constant(at[2])}};
+}
+
+static wds_status number_triple(Minimizer *m, const TriplePattern *triple, uint32_t *number)
+{
+  const AtomTriple constants = as_constants(triple);
+  return wd_tuples_add(m->ctx, &m->triples, constants.at, number);
 }
 
 wds_status wd_hold_triple(Minimizer *m, Scope *scope, const TriplePattern *triple)
@@ -140,9 +144,9 @@ static wds_status spare_repeats(Minimizer *m, const Scope *scope, const TripleLi
 
 /// A node and what holds around it, as numbers.
 typedef struct {
-  U32Vec atoms;       ///< Three for each triple, those of the node first
-  U32Vec predicates;  ///< Of the node: rising, so any that are free come first
-  bool has_free_atom; ///< Whether there is anything to fold
+  AtomTripleVec triples; ///< Those of the node first
+  U32Vec predicates;     ///< Of the node: rising, so any that are free come first
+  bool has_free_atom;    ///< Whether there is anything to fold
 } Folding;
 
 static void shift_mentions(Minimizer *m, const TripleList *own, bool add)
@@ -158,16 +162,16 @@ static void shift_mentions(Minimizer *m, const TripleList *own, bool add)
 /// A variable is free if the node's own triples account for all of its mentions.
 static wds_status add_own(Minimizer *m, Folding *folding, const TripleList *own)
 {
-  TRY(VEC_RESERVE(m->ctx, &folding->atoms, 3 * own->n));
+  TRY(VEC_APPEND(m->ctx, &folding->triples, NULL, own->n));
   TRY(VEC_RESERVE(m->ctx, &folding->predicates, own->n));
   shift_mentions(m, own, false);
   for (size_t i = 0; i < 3 * own->n; ++i) {
     const Atom atom = own->at[i / 3]->at[i % 3];
     const bool is_free = atom.kind == ATOM_VARIABLE && !m->mentions[atom.index];
     folding->has_free_atom = folding->has_free_atom || is_free;
-    folding->atoms.at[folding->atoms.n++] = is_free ? atom.index : as_constant(atom);
+    folding->triples.at[i / 3].at[i % 3] = is_free ? atom.index : as_constant(atom);
     if (i % 3 == 1) {
-      folding->predicates.at[folding->predicates.n++] = folding->atoms.at[i];
+      folding->predicates.at[folding->predicates.n++] = folding->triples.at[i / 3].at[1];
     }
   }
   shift_mentions(m, own, true);
@@ -180,13 +184,12 @@ static wds_status add_outside(Minimizer *m, Folding *folding, const Scope *scope
   const U32Vec *const predicates = &folding->predicates;
   for (const Scope *outer = scope->outer; outer; outer = outer->outer) {
     for (size_t i = 0; i < outer->held.n; ++i) {
-      const Atom *const at = outer->held.at[i]->at;
-      const uint32_t atoms[] = {as_constant(at[0]), as_constant(at[1]), as_constant(at[2])};
-      const size_t place = wd_lower_bound(predicates->at, predicates->n, atoms[1]);
+      const AtomTriple triple = as_constants(outer->held.at[i]);
+      const size_t place = wd_lower_bound(predicates->at, predicates->n, triple.at[1]);
       bool usable = predicates->at[0] < CONSTANT ||
-                    (place < predicates->n && predicates->at[place] == atoms[1]);
+                    (place < predicates->n && predicates->at[place] == triple.at[1]);
       TRY(usable ? holds_outside(m, scope, outer->held.at[i], &usable) : wd_poll(m->ctx));
-      TRY(usable ? VEC_APPEND(m->ctx, &folding->atoms, atoms, 3) : WDS_OK);
+      TRY(usable ? VEC_PUSH(m->ctx, &folding->triples, triple) : WDS_OK);
     }
   }
   return WDS_OK;
@@ -203,9 +206,9 @@ static wds_status spare_folded(Minimizer *m, const Scope *scope, const TripleLis
 
   bool *keep = NULL;
   TRY(add_outside(m, &folding, scope));
-  TRY_ALLOC(m->ctx, arena, keep, folding.atoms.n / 3);
-  TRY(wd_core_keep(m->ctx, (const uint32_t(*)[3])folding.atoms.at, folding.atoms.n / 3, CONSTANT,
-                   UINT64_MAX, keep));
+  TRY_ALLOC(m->ctx, arena, keep, folding.triples.n);
+  const AtomGraph graph = {folding.triples.at, folding.triples.n, CONSTANT};
+  TRY(wd_atoms_core(m->ctx, graph, keep, NULL));
   for (size_t i = 0; i < own->n; ++i) {
     TRY(keep[i] ? WDS_OK : spare(m, own->at[i]));
   }

@@ -1,5 +1,4 @@
 #include "core/core.h"
-#include "core/keep.h"
 #include "tgraph/models.h"
 
 #include <wdsparql/core.h>
@@ -207,15 +206,12 @@ START_TEST(any_budget_gives_a_retract)
   Model model = model_random(&seed, 40, 40);
   model.triples[model.count++] = model.triples[0];
   const AtomGraph graph = {model.triples, model.count, IRI(0)};
-  uint32_t triples[MODEL_TRIPLES][3];
-  memcpy(triples, model.triples, sizeof triples);
 
   size_t first = 0;
   Model kept = {0};
   for (uint64_t budget = 0; budget < 10000000; budget = 2 * budget + 1) {
     bool keep[MODEL_TRIPLES];
-    ASSERT_OK(
-        wd_core_keep(test_ctx, (const uint32_t(*)[3])triples, model.count, IRI(0), budget, keep));
+    ASSERT_OK(wd_atoms_retract(test_ctx, graph, (FoldLimit){budget, false}, keep, NULL));
     kept.count = 0;
     for (size_t i = 0; i < model.count; ++i) {
       kept.triples[kept.count] = model.triples[i];
