@@ -1,7 +1,6 @@
 // Violations in plain words: the variable, its two places, and how the answers may surprise.
 
 #include "base/sort.h"
-#include "base/utf8.h"
 #include "forest/design.h"
 
 #include <inttypes.h>
@@ -46,16 +45,14 @@ static wds_status locate(wds_context *ctx, wds_design *design)
   }
   TRY(wd_sort(ctx, places, count, sizeof *places, compare_places, NULL));
 
-  const char *const text = design->query->text.at;
+  const Str text = design->query->text;
   uint64_t line = 1;
   uint64_t column = 1;
   for (size_t i = 0, at = 0; i < count; ++i) {
-    for (; at < place_offset(&places[i]); ++at) {
-      const bool ends_line = text[at] == '\n' || (text[at] == '\r' && text[at + 1] != '\n');
-      TRY(wd_poll(ctx));
-      line += ends_line;
-      column = ends_line ? 1 : column + !wd_utf8_continues(text[at]);
-    }
+    const size_t distance = place_offset(&places[i]) - at;
+    TRY(wd_spend(ctx, 1 + distance));
+    wd_text_advance(wd_str_slice(text, at, text.n), distance, &line, &column);
+    at += distance;
     places[i].violation->lines[places[i].which] = line;
     places[i].violation->columns[places[i].which] = column;
   }
