@@ -1,30 +1,16 @@
 #include "base/iri.h"
 
+#include "base/ascii.h"
 #include "base/utf8.h"
 
 #include <errno.h>
 #include <unistd.h>
 
-static bool is_letter(char c)
-{
-  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-}
-
-static bool is_digit(char c)
-{
-  return c >= '0' && c <= '9';
-}
-
-static bool is_hex(char c)
-{
-  return is_digit(c) || (c >= 'a' && c <= 'f') || (c >= 'A' && c <= 'F');
-}
-
 bool wd_iri_is_absolute(Str iri)
 {
   for (size_t i = 0; i < iri.n; ++i) {
     const char c = iri.at[i];
-    if (!is_letter(c) && !(i && (is_digit(c) || c == '+' || c == '-' || c == '.'))) {
+    if (!wd_is_letter(c) && !(i && (wd_is_digit(c) || c == '+' || c == '-' || c == '.'))) {
       return i && c == ':';
     }
   }
@@ -46,7 +32,7 @@ size_t wd_iri_valid_length(Str iri)
     } else if (c > ' ' && !special[c]) {
       size = 1;
     } else {
-      size = c == '%' && iri.n - i > 2 && is_hex(iri.at[i + 1]) && is_hex(iri.at[i + 2]);
+      size = c == '%' && iri.n - i > 2 && wd_is_hex(iri.at[i + 1]) && wd_is_hex(iri.at[i + 2]);
     }
     if (!size) {
       return i;
@@ -60,7 +46,7 @@ static wds_status add_segment(wds_context *ctx, Buffer *out, Str segment)
   TRY(VEC_PUSH(ctx, out, '/'));
   for (size_t i = 0; i < segment.n; ++i) {
     const char c = segment.at[i];
-    const bool plain = is_letter(c) || is_digit(c) || (c && strchr("-._~!$&'()*+,;=:@", c));
+    const bool plain = wd_is_alphanumeric(c) || wd_is_one_of(c, "-._~!$&'()*+,;=:@");
     TRY(plain ? VEC_PUSH(ctx, out, c) : wd_buffer_printf(ctx, out, "%%%02X", (unsigned char)c));
   }
   return WDS_OK;

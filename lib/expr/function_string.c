@@ -2,6 +2,7 @@
 
 #define _GNU_SOURCE // For memmem()
 
+#include "base/ascii.h"
 #include "base/utf8.h"
 #include "expr/function.h"
 
@@ -95,15 +96,9 @@ wds_status wd_fn_search(wds_context *ctx, Evaluator *evaluator, const Call *call
   return WDS_OK;
 }
 
-static char ascii_lower(char c)
-{
-  return (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
-}
-
 static bool is_unreserved(char c)
 {
-  return (ascii_lower(c) >= 'a' && ascii_lower(c) <= 'z') || wd_is_ascii_digit(c) || c == '-' ||
-         c == '_' || c == '.' || c == '~';
+  return wd_is_alphanumeric(c) || wd_is_one_of(c, "-_.~");
 }
 
 wds_status wd_fn_encode_for_uri(wds_context *ctx, Evaluator *evaluator, const Call *call,
@@ -129,7 +124,7 @@ wds_status wd_fn_lang_matches(wds_context *ctx, Evaluator *evaluator, const Call
   const Str range = call->arguments[1].text;
   bool matches = tag.n == range.n || (tag.n > range.n && tag.at[range.n] == '-');
   for (size_t i = 0; matches && i < range.n; ++i) {
-    matches = ascii_lower(tag.at[i]) == ascii_lower(range.at[i]);
+    matches = wd_to_lower(tag.at[i]) == wd_to_lower(range.at[i]);
   }
   *result = wd_boolean_value(wd_str_equal(range, STR("*")) ? tag.n > 0 : matches);
   return WDS_OK;

@@ -334,7 +334,7 @@ static Str take_group(const Regex *regex, Str subject, Str *text)
   const PCRE2_SIZE *const bounds = pcre2_get_ovector_pointer(regex->match);
   const size_t count = pcre2_get_ovector_count(regex->match);
   size_t group = 0;
-  while (text->n && wd_is_ascii_digit(text->at[0])) {
+  while (text->n && wd_is_digit(text->at[0])) {
     const size_t longer = group * 10 + (size_t)(text->at[0] - '0');
     if (longer >= count && longer > 9) {
       break;

@@ -3,6 +3,7 @@
 
 #include "expr/regex_syntax.h"
 
+#include "base/ascii.h"
 #include "base/utf8.h"
 #include "expr/text.h"
 
@@ -67,20 +68,10 @@ static bool take_text(Translator *self, Str text)
   return found;
 }
 
-static bool is_among(char c, const char *letters)
-{
-  return c && strchr(letters, c);
-}
-
-static bool is_letter(char c)
-{
-  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z');
-}
-
 /// Emits a byte so that it stands for itself.
 static wds_status emit_literal(Translator *self, char c)
 {
-  if (is_among(c, "\\^$.|?*+()[]{}-:=")) {
+  if (wd_is_one_of(c, "\\^$.|?*+()[]{}-:=")) {
     TRY(emit(self, STR("\\")));
   }
   return emit(self, (Str){&c, 1});
@@ -133,7 +124,7 @@ static wds_status translate_property(Translator *self, bool negated, bool in_cla
 static wds_status translate_reference(Translator *self, char first)
 {
   size_t group = (size_t)(first - '0');
-  while (self->rest.n && wd_is_ascii_digit(self->rest.at[0]) &&
+  while (self->rest.n && wd_is_digit(self->rest.at[0]) &&
          group * 10 + (size_t)(self->rest.at[0] - '0') <= self->groups) {
     group = group * 10 + (size_t)(next(self) - '0');
   }
@@ -180,13 +171,13 @@ static wds_status translate_escape(Translator *self, bool in_class)
   default:
     break;
   }
-  if (is_among(c, "nrtdD") || (!in_class && is_among(c, "bBAz"))) {
+  if (wd_is_one_of(c, "nrtdD") || (!in_class && wd_is_one_of(c, "bBAz"))) {
     return emit(self, (Str){self->rest.at - 2, 2});
   }
-  if (!in_class && wd_is_ascii_digit(c) && c != '0') {
+  if (!in_class && wd_is_digit(c) && c != '0') {
     return translate_reference(self, c);
   }
-  return is_letter(c) || wd_is_ascii_digit(c) ? reject(self) : emit_literal(self, c);
+  return wd_is_alphanumeric(c) ? reject(self) : emit_literal(self, c);
 }
 
 /// Translates the members of a class, up to its `]` or to the `-[` of a subtraction.
@@ -297,7 +288,7 @@ static wds_status translate_pattern(Translator *self, bool callouts)
   bool chose = false;
   while (self->valid && self->rest.n) {
     TRY(wd_poll(self->ctx));
-    if (is_among(self->rest.at[0], "?*+{")) {
+    if (wd_is_one_of(self->rest.at[0], "?*+{")) {
       TRY(repeatable ? translate_quantifier(self) : reject(self));
       repeatable = false;
       chose = true;

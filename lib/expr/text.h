@@ -3,12 +3,8 @@
 #ifndef WD_EXPR_TEXT_H
 #define WD_EXPR_TEXT_H
 
+#include "base/ascii.h"
 #include "base/str.h"
-
-static inline bool wd_is_ascii_digit(char c)
-{
-  return c >= '0' && c <= '9';
-}
 
 static inline bool wd_is_xml_space(char c)
 {
@@ -27,7 +23,7 @@ static inline bool wd_take(Str *text, char c)
 static inline Str wd_take_digits(Str *text)
 {
   Str digits = {text->at, 0};
-  while (digits.n < text->n && wd_is_ascii_digit(text->at[digits.n])) {
+  while (digits.n < text->n && wd_is_digit(text->at[digits.n])) {
     ++digits.n;
   }
   *text = wd_str_slice(*text, digits.n, text->n);

@@ -2,6 +2,7 @@
 
 #include "forest/label.h"
 
+#include "base/ascii.h"
 #include "rdf/term.h"
 #include "sparql/write.h"
 
@@ -30,17 +31,12 @@ wds_status wd_write_path_iri(wds_context *ctx, Buffer *out, const wds_query *que
   return status;
 }
 
-static int hex_value(char digit)
-{
-  return digit <= '9' ? digit - '0' : digit - 'A' + 10;
-}
-
 static wds_status decode_path(wds_context *ctx, Buffer *out, Str iri)
 {
   for (size_t i = sizeof PATH_PREFIX - 1; i + 1 < iri.n; ++i) {
     char byte = iri.at[i];
     if (byte == '%') {
-      byte = (char)(16 * hex_value(iri.at[i + 1]) + hex_value(iri.at[i + 2]));
+      byte = (char)(16 * wd_hex_value(iri.at[i + 1]) + wd_hex_value(iri.at[i + 2]));
       i += 2;
     }
     TRY(VEC_PUSH(ctx, out, byte));

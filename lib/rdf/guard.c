@@ -1,5 +1,6 @@
 #include "rdf/guard.h"
 
+#include "base/ascii.h"
 #include "base/utf8.h"
 #include "rdf/sniff.h"
 
@@ -139,7 +140,7 @@ static wds_status pass_label(Guard *g)
 
 static size_t skip_digits(const Scanner *s, size_t ahead)
 {
-  while (wd_scan_peek(s, ahead) >= '0' && wd_scan_peek(s, ahead) <= '9') {
+  while (wd_is_digit(wd_scan_peek(s, ahead))) {
     ++ahead;
   }
   return ahead;

@@ -1,21 +1,12 @@
 #include "rdf/lexical.h"
 
+#include "base/ascii.h"
 #include "base/context.h"
 #include "base/utf8.h"
 
 // The letters that may follow a backslash, and what each stands for.
 static const char escape_letters[8] = {'b', 't', 'n', 'f', 'r', '"', '\\', '\''};
 static const char escaped_bytes[8] = {'\b', '\t', '\n', '\f', '\r', '"', '\\', '\''};
-
-static bool is_digit(uint32_t code)
-{
-  return code - '0' < 10;
-}
-
-static bool is_letter(uint32_t code)
-{
-  return (code | 0x20U) - 'a' < 26;
-}
 
 /// Returns whether any of eight bytes is below `bound`, which is at most 128.
 static bool any_below(uint64_t bytes, uint64_t bound)
@@ -83,12 +74,10 @@ size_t wd_read_escape(Str text, uint32_t *code)
 
   *code = 0;
   for (size_t i = 2; i < size; ++i) {
-    const uint32_t digit = (unsigned char)text.at[i];
-    const uint32_t letter = (digit | 0x20U) - 'a';
-    if (!is_digit(digit) && letter >= 6) {
+    if (!wd_is_hex(text.at[i])) {
       return 0;
     }
-    *code = *code << 4U | (is_digit(digit) ? digit - '0' : letter + 10);
+    *code = *code << 4U | wd_hex_value(text.at[i]);
   }
   return wd_is_scalar_value(*code) ? size : 0;
 }
@@ -106,12 +95,12 @@ bool wd_is_pn_base(uint32_t code)
       return true;
     }
   }
-  return is_letter(code);
+  return wd_is_letter(code);
 }
 
 static bool starts_name(uint32_t code)
 {
-  return code == '_' || is_digit(code) || wd_is_pn_base(code);
+  return code == '_' || wd_is_digit(code) || wd_is_pn_base(code);
 }
 
 bool wd_is_pn_char(uint32_t code)
@@ -150,7 +139,7 @@ bool wd_is_language_tag(Str tag)
     const uint32_t code = (unsigned char)tag.at[i];
     if (code == '-' && i > start) {
       start = i + 1;
-    } else if (!is_letter(code) && !(start && is_digit(code))) {
+    } else if (!wd_is_letter(code) && !(start && wd_is_digit(code))) {
       return false;
     }
   }

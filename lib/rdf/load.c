@@ -1,5 +1,6 @@
 // Loading a document into a builder, wholly or not at all.
 
+#include "base/ascii.h"
 #include "rdf/document.h"
 #include "rdf/sniff.h"
 
@@ -17,7 +18,7 @@ static uint64_t scope_after(Str text)
 
   uint64_t number = 0;
   for (size_t i = 3; i < text.n && i <= 3 + SCOPE_DIGITS; ++i) {
-    if (text.at[i] < '0' || text.at[i] > '9') {
+    if (!wd_is_digit(text.at[i])) {
       return text.at[i] == '_' ? number + 1 : 1;
     }
     number = number * 10 + (uint64_t)(text.at[i] - '0');

@@ -1,5 +1,6 @@
 #include "rdf/scan.h"
 
+#include "base/ascii.h"
 #include "base/iri.h"
 #include "base/utf8.h"
 #include "rdf/lexical.h"
@@ -161,8 +162,7 @@ wds_status wd_scan_string(Scanner *s, size_t quotes, Buffer *out)
 
 static bool is_name_byte(int c)
 {
-  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '-' ||
-         c == '_' || c >= 0x80;
+  return wd_is_alphanumeric(c) || c == '-' || c == '_' || c >= 0x80;
 }
 
 void wd_scan_name(Scanner *s, bool local)

@@ -1,13 +1,14 @@
 #include "rdf/sniff.h"
 
+#include "base/ascii.h"
+
 bool wd_is_word(Str text, Str word)
 {
   if (text.n != word.n) {
     return false;
   }
   for (size_t i = 0; i < word.n; ++i) {
-    const char c = text.at[i];
-    if ((c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c) != word.at[i]) {
+    if (wd_to_lower(text.at[i]) != word.at[i]) {
       return false;
     }
   }

@@ -2,10 +2,7 @@
 
 #include "rdf/term.h"
 
-static bool is_digit(char c)
-{
-  return c >= '0' && c <= '9';
-}
+#include "base/ascii.h"
 
 static void split_literal(wds_term *term)
 {
@@ -160,8 +157,7 @@ wds_status wd_write_literal(wds_context *ctx, Buffer *out, Str value, Str dataty
     TRY(VEC_RESERVE(ctx, out, language.n + 1));
     put(out, STR("@"));
     for (size_t i = 0; i < language.n; ++i) {
-      const char c = language.at[i];
-      out->at[out->n++] = (char)(c >= 'A' && c <= 'Z' ? c - 'A' + 'a' : c);
+      out->at[out->n++] = wd_to_lower(language.at[i]);
     }
   } else if (datatype.n && !wd_str_equal(datatype, STR(XSD "string"))) {
     TRY(wd_buffer_add(ctx, out, STR("^^")));
@@ -181,7 +177,7 @@ static bool skip_either(Str text, size_t *at, char one, char other)
 static bool skip_digits(Str text, size_t *at)
 {
   const size_t start = *at;
-  while (*at < text.n && is_digit(text.at[*at])) {
+  while (*at < text.n && wd_is_digit(text.at[*at])) {
     ++*at;
   }
   return *at > start;

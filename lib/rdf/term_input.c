@@ -1,5 +1,6 @@
 // Terms from outside, which must be checked: made of parts, parsed, or found in a snapshot.
 
+#include "base/ascii.h"
 #include "rdf/term.h"
 
 #include "base/utf8.h"
@@ -237,7 +238,7 @@ static bool is_canonical_suffix(Str suffix)
   }
 
   for (size_t i = 0; i < suffix.n; ++i) {
-    if (suffix.at[i] >= 'A' && suffix.at[i] <= 'Z') {
+    if (wd_is_upper(suffix.at[i])) {
       return false;
     }
   }

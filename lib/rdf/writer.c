@@ -3,6 +3,7 @@
 
 #include "rdf/writer.h"
 
+#include "base/ascii.h"
 #include "base/set.h"
 #include "rdf/term.h"
 
@@ -106,8 +107,7 @@ wds_status wd_rdf_writer_prefix(wds_context *ctx, RdfWriter *writer, Str name, S
 
 static bool is_plain_name_byte(char c)
 {
-  return (c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_' ||
-         c == '-';
+  return wd_is_alphanumeric(c) || c == '_' || c == '-';
 }
 
 /// Returns the number of the prefix that shortens `iri`, or NOT_FOUND.

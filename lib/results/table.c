@@ -3,6 +3,7 @@
 // The first page of rows is held back to choose the widths. Later rows go out as they come, and
 // widen a column if they have to. No cell is ever cut.
 
+#include "base/ascii.h"
 #include "results/results.h"
 
 #include "base/utf8.h"
@@ -76,8 +77,8 @@ static bool is_plain_name(Str name)
 {
   for (size_t i = 0; i < name.n; ++i) {
     const char c = name.at[i];
-    if (!((c >= 'a' && c <= 'z') || (c >= 'A' && c <= 'Z') || (c >= '0' && c <= '9') || c == '_' ||
-          (c == '-' && i) || (c == '.' && i && i + 1 < name.n))) {
+    if (!(wd_is_alphanumeric(c) || c == '_' || (c == '-' && i) ||
+          (c == '.' && i && i + 1 < name.n))) {
       return false;
     }
   }

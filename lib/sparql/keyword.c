@@ -1,5 +1,6 @@
 // Telling keywords, in any case.
 
+#include "base/ascii.h"
 #include "sparql/algebra.h"
 #include "sparql/lex.h"
 
@@ -86,8 +87,7 @@ const char *wd_aggregate_name(AggregateKind kind)
 static bool spells(Str word, const char *name)
 {
   for (size_t i = 0; i < word.n; ++i) {
-    const char c = word.at[i];
-    if (!name[i] || name[i] != (c >= 'a' && c <= 'z' ? c - 'a' + 'A' : c)) {
+    if (!name[i] || name[i] != wd_to_upper(word.at[i])) {
       return false;
     }
   }

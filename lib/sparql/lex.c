@@ -5,6 +5,7 @@
 
 #include "sparql/lex.h"
 
+#include "base/ascii.h"
 #include "base/utf8.h"
 #include "rdf/lexical.h"
 
@@ -18,59 +19,34 @@ typedef struct {
   uint32_t end; ///< The offset of the next character
 } Char;
 
-typedef bool (*CharClass)(uint32_t code);
+typedef bool (*CharClass)(int64_t code);
 
-static bool is_digit(uint32_t c)
+static bool starts_prefix(int64_t c)
 {
-  return c - '0' < 10;
+  return c < 0x80 ? wd_is_letter(c) : wd_is_pn_base((uint32_t)c);
 }
 
-static bool is_letter(uint32_t c)
+static bool starts_name(int64_t c)
 {
-  return (c | 0x20U) - 'a' < 26;
+  return starts_prefix(c) || c == '_' || wd_is_digit(c);
 }
 
-static bool is_alphanumeric(uint32_t c)
+static bool continues_variable(int64_t c)
 {
-  return is_letter(c) || is_digit(c);
+  return c < 0x80 ? starts_name(c) : wd_is_pn_char((uint32_t)c);
 }
 
-static bool is_hex(uint32_t c)
-{
-  return is_digit(c) || (c | 0x20U) - 'a' < 6;
-}
-
-static bool is_one_of(uint32_t c, const char *characters)
-{
-  return c && c < 0x80 && strchr(characters, (int)c);
-}
-
-static bool starts_prefix(uint32_t c)
-{
-  return c < 0x80 ? is_letter(c) : wd_is_pn_base(c);
-}
-
-static bool starts_name(uint32_t c)
-{
-  return starts_prefix(c) || c == '_' || is_digit(c);
-}
-
-static bool continues_variable(uint32_t c)
-{
-  return c < 0x80 ? starts_name(c) : wd_is_pn_char(c);
-}
-
-static bool continues_name(uint32_t c)
+static bool continues_name(int64_t c)
 {
   return continues_variable(c) || c == '-';
 }
 
-static bool continues_keyword(uint32_t c)
+static bool continues_keyword(int64_t c)
 {
-  return is_alphanumeric(c) || c == '_';
+  return wd_is_alphanumeric(c) || c == '_';
 }
 
-static bool continues_iri(uint32_t c)
+static bool continues_iri(int64_t c)
 {
   return c > ' ' && c != END_OF_TEXT && c != '<' && c != '>' && c != '"' && c != '{' && c != '}' &&
          c != '|' && c != '^' && c != '`' && c != '\\';
@@ -162,11 +138,11 @@ static wds_status take_local_escape(Lexer *lexer, Char first)
 {
   const Char second = char_at(lexer, first.end);
   if (first.code == '\\') {
-    return is_one_of(second.code, "_~.-!$&'()*+,;=/?#@%")
+    return wd_is_one_of(second.code, "_~.-!$&'()*+,;=/?#@%")
                ? take(lexer, second)
                : SYNTAX_ERROR(lexer, lexer->at, "a prefixed name cannot hold this escape");
   }
-  if (!is_hex(second.code) || !is_hex(char_at(lexer, second.end).code)) {
+  if (!wd_is_hex(second.code) || !wd_is_hex(char_at(lexer, second.end).code)) {
     return SYNTAX_ERROR(lexer, lexer->at, "expected two hexadecimal digits after '%%'");
   }
   return take(lexer, first);
@@ -204,7 +180,7 @@ static bool split_keyword(Lexer *lexer)
   const Str word = wd_buffer_str(&lexer->value);
   for (size_t n = MIN(word.n - 1, LONGEST_KEYWORD); n; --n) {
     const Str rest = wd_str_slice(word, n, word.n);
-    if ((is_digit((unsigned char)rest.at[0]) || wd_find_keyword(rest, &(Token){0})) &&
+    if ((wd_is_digit((unsigned char)rest.at[0]) || wd_find_keyword(rest, &(Token){0})) &&
         wd_find_keyword(wd_str_slice(word, 0, n), &lexer->token)) {
       for (restart(lexer); lexer->value.n < n; ++lexer->value.n) {
         lexer->at = peek(lexer).end;
@@ -246,20 +222,20 @@ static Char skip_sign(const Lexer *lexer, Char c)
 
 static bool starts_exponent(const Lexer *lexer, Char c)
 {
-  return (c.code | 0x20U) == 'e' && is_digit(skip_sign(lexer, char_at(lexer, c.end)).code);
+  return (c.code | 0x20U) == 'e' && wd_is_digit(skip_sign(lexer, char_at(lexer, c.end)).code);
 }
 
 static bool starts_number(const Lexer *lexer, Char c)
 {
   c = skip_sign(lexer, c);
-  return is_digit(c.code == '.' ? char_at(lexer, c.end).code : c.code);
+  return wd_is_digit(c.code == '.' ? char_at(lexer, c.end).code : c.code);
 }
 
 /// Takes the character at hand, and the digits after it.
 static wds_status take_digits(Lexer *lexer)
 {
   TRY(take(lexer, peek(lexer)));
-  return take_all(lexer, is_digit);
+  return take_all(lexer, wd_is_digit);
 }
 
 static wds_status lex_number(Lexer *lexer)
@@ -270,7 +246,7 @@ static wds_status lex_number(Lexer *lexer)
   }
 
   const Char after = char_at(lexer, peek(lexer).end);
-  if (peek(lexer).code == '.' && (is_digit(after.code) || starts_exponent(lexer, after))) {
+  if (peek(lexer).code == '.' && (wd_is_digit(after.code) || starts_exponent(lexer, after))) {
     lexer->token.kind = TOKEN_DECIMAL;
     TRY(take_digits(lexer));
   }
@@ -335,11 +311,11 @@ static wds_status lex_string(Lexer *lexer, Char first)
 
 static wds_status lex_language(Lexer *lexer)
 {
-  TRY(take_all(lexer, is_letter));
-  for (Char c = peek(lexer); c.code == '-' && is_alphanumeric(char_at(lexer, c.end).code);
+  TRY(take_all(lexer, wd_is_letter));
+  for (Char c = peek(lexer); c.code == '-' && wd_is_alphanumeric(char_at(lexer, c.end).code);
        c = peek(lexer)) {
     TRY(take(lexer, c));
-    TRY(take_all(lexer, is_alphanumeric));
+    TRY(take_all(lexer, wd_is_alphanumeric));
   }
 
   const Str rest = wd_str_slice(lexer->text, lexer->at, lexer->text.n);
@@ -406,7 +382,7 @@ static wds_status lex_token(Lexer *lexer)
   if (c.code == '"' || c.code == '\'') {
     return lex_string(lexer, c);
   }
-  if (c.code == '@' && is_letter(next.code)) {
+  if (c.code == '@' && wd_is_letter(next.code)) {
     return lex_language(lexer);
   }
   if (c.code == '<') {

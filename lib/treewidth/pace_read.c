@@ -1,5 +1,6 @@
 // Reading the PACE formats. Nothing is sized by what a header claims, only by what follows it.
 
+#include "base/ascii.h"
 #include "base/input.h"
 #include "base/set.h"
 #include "base/sort.h"
@@ -105,7 +106,7 @@ static wds_status parse_number(Reader *r, const char *what, uint32_t *number)
 {
   uint64_t value = 0;
   size_t i = 0;
-  for (; i < r->word.n && r->word.at[i] >= '0' && r->word.at[i] <= '9'; ++i) {
+  for (; i < r->word.n && wd_is_digit(r->word.at[i]); ++i) {
     value = MIN(value * 10 + (uint64_t)(r->word.at[i] - '0'), UINT32_MAX);
   }
   *number = (uint32_t)value;

@@ -1,0 +1,63 @@
+// Classes of ASCII characters, whatever the locale.
+//
+// The argument is wide enough for a `char`, a code point or a negative mark of the end.
+
+#ifndef WD_BASE_ASCII_H
+#define WD_BASE_ASCII_H
+
+#include <stdbool.h>
+#include <stdint.h>
+#include <string.h>
+
+static inline bool wd_is_digit(int64_t c)
+{
+  return c >= '0' && c <= '9';
+}
+
+static inline bool wd_is_upper(int64_t c)
+{
+  return c >= 'A' && c <= 'Z';
+}
+
+static inline bool wd_is_lower(int64_t c)
+{
+  return c >= 'a' && c <= 'z';
+}
+
+static inline bool wd_is_letter(int64_t c)
+{
+  return wd_is_lower(c) || wd_is_upper(c);
+}
+
+static inline bool wd_is_alphanumeric(int64_t c)
+{
+  return wd_is_letter(c) || wd_is_digit(c);
+}
+
+static inline bool wd_is_hex(int64_t c)
+{
+  return wd_is_digit(c) || (c >= 'a' && c <= 'f') || (c >= 'A' && c <= 'F');
+}
+
+static inline bool wd_is_one_of(int64_t c, const char *characters)
+{
+  return c > 0 && c < 0x80 && strchr(characters, (int)c);
+}
+
+/// Returns the value of a hexadecimal digit.
+static inline uint32_t wd_hex_value(char c)
+{
+  return (uint32_t)(wd_is_digit(c) ? c - '0' : c - (wd_is_upper(c) ? 'A' : 'a') + 10);
+}
+
+static inline char wd_to_lower(char c)
+{
+  return (char)(wd_is_upper(c) ? c - 'A' + 'a' : c);
+}
+
+static inline char wd_to_upper(char c)
+{
+  return (char)(wd_is_lower(c) ? c - 'a' + 'A' : c);
+}
+
+#endif
