@@ -18,6 +18,13 @@ static inline bool wd_is_scalar_value(uint32_t code)
   return code < 0xD800 || (code > 0xDFFF && code <= 0x10FFFF);
 }
 
+/// Returns whether a character is a control, breaks a line or reorders what follows it.
+static inline bool wd_is_hazard(uint32_t code)
+{
+  return code < 0x20 || (code >= 0x7F && code < 0xA0) || (code >= 0x2028 && code <= 0x202E) ||
+         (code >= 0x2066 && code <= 0x2069);
+}
+
 /// Decodes the first character of `text` and returns its size, or zero if there is no valid one.
 size_t wd_utf8_decode(Str text, uint32_t *code);
 

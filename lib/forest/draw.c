@@ -27,8 +27,7 @@ wds_status wd_check_drawing(wds_context *ctx, wds_drawing drawing)
 /// Returns whether a character could drive a terminal, break a line or reorder it, or is not XML.
 static bool is_unsafe(uint32_t code)
 {
-  return code < 0x20 || (code >= 0x7F && code <= 0x9F) || (code >= 0x2028 && code <= 0x202E) ||
-         (code >= 0x2066 && code <= 0x2069) || code == 0xFFFE || code == 0xFFFF;
+  return wd_is_hazard(code) || code == 0xFFFE || code == 0xFFFF;
 }
 
 wds_status wd_draw_escaped(wds_context *ctx, Buffer *out, wds_drawing drawing, Str text)

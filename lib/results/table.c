@@ -36,13 +36,6 @@ typedef struct {
   size_t width; ///< Of the cell that is being made
 } Table;
 
-/// Returns whether a character is a control, or changes the direction of what follows it.
-static bool is_hazard(uint32_t code)
-{
-  return code < 0x20 || (code >= 0x7F && code < 0xA0) || (code >= 0x2028 && code <= 0x202E) ||
-         (code >= 0x2066 && code <= 0x2069);
-}
-
 static size_t width_of(uint32_t code)
 {
 #if WD_HAVE_UTF8PROC
@@ -59,7 +52,7 @@ static wds_status add_text(Table *table, Str text)
   for (size_t i = 0, size = 0; i < text.n; i += size) {
     uint32_t code = 0;
     size = wd_utf8_decode(wd_str_slice(text, i, text.n), &code);
-    if (!size || is_hazard(code)) {
+    if (!size || wd_is_hazard(code)) {
       TRY(wd_buffer_printf(ctx, &table->text, "\\u%04X", code));
       table->width += strlen("\\u0000");
       size = MAX(size, 1);
