@@ -4,6 +4,7 @@
 // a part next to it, or lets two parts trade cells. Simulated annealing then looks for a division
 // in which no edge of the grid is missing. Its random numbers depend on nothing but the effort.
 
+#include "base/random.h"
 #include "reduction/grid.h"
 
 /// With more cells, the table of links is too large and the search is hopeless anyway.
@@ -37,8 +38,7 @@ typedef struct {
 
 static uint32_t draw(Annealer *self, uint32_t bound)
 {
-  self->random = self->random * 6364136223846793005U + 1442695040888963407U;
-  return (uint32_t)((self->random >> 32U) * bound >> 32U);
+  return (uint32_t)((uint64_t)wd_random(&self->random) * bound >> 32U);
 }
 
 /// Decides whether to keep a move that leaves `loss` more edges missing.

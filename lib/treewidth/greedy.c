@@ -4,6 +4,7 @@
 // and sparse. The rest moves to a matrix, where it is cheap to know each vertex's fill-in: how many
 // edges its elimination would add.
 
+#include "base/random.h"
 #include "treewidth/bounds.h"
 #include "treewidth/minor.h"
 
@@ -153,13 +154,6 @@ FAST static wds_status order_matrix_fast(Greedy *g, uint32_t *order, uint32_t *w
   return order_matrix(g, order, width);
 }
 
-/// Returns the next of a fixed stream of numbers that look random.
-static uint32_t next_random(uint64_t *state)
-{
-  *state = *state * 6364136223846793005U + 1442695040888963407U;
-  return (uint32_t)(*state >> 32U);
-}
-
 static wds_status move_to_matrix(Minor *minor, uint64_t random, Greedy *g)
 {
   uint32_t *numbers = NULL;
@@ -172,7 +166,7 @@ static wds_status move_to_matrix(Minor *minor, uint64_t random, Greedy *g)
   for (uint32_t v = 0; v < minor->graph->n; ++v) {
     if (!minor->vertices[v].gone) {
       g->candidates[g->count] =
-          (Candidate){0, minor->vertices[v].degree, next_random(&random) >> 16U, v};
+          (Candidate){0, minor->vertices[v].degree, wd_random(&random) >> 16U, v};
       numbers[v] = g->left[g->count] = g->count;
       ++g->count;
     }

@@ -5,6 +5,8 @@
 
 #include "trial.h"
 
+#include "base/random.h"
+
 /// A set of the variables ?a to ?z.
 typedef uint32_t Variables;
 
@@ -601,8 +603,7 @@ wds_status trial_from_seed(wds_context *ctx, Style style, uint64_t seed, Trial *
   char bytes[SEED_BYTES];
   uint64_t state = (seed * STYLE_COUNT + style) * 0x9E3779B97F4A7C15U;
   for (size_t i = 0; i < sizeof bytes; ++i) {
-    state = state * 6364136223846793005U + 1442695040888963407U; // Knuth's MMIX generator
-    bytes[i] = (char)(state >> 56U);
+    bytes[i] = (char)(wd_random(&state) >> 24U);
   }
   return trial_from_bytes(ctx, style, (Str){bytes, sizeof bytes}, trial);
 }
