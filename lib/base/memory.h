@@ -57,7 +57,6 @@ void wd_arena_clear(Arena *arena);
 void wd_arena_free(Arena *arena);
 
 #define ARENA_NEW(ctx, arena, T) ((T *)wd_arena_alloc(ctx, arena, 1, sizeof(T)))
-#define ARENA_ARRAY(ctx, arena, T, count) ((T *)wd_arena_alloc(ctx, arena, count, sizeof(T)))
 
 /// Sets `pointer` to `count` zeroed items of an arena, or returns from the calling function.
 #define TRY_ALLOC(ctx, arena, pointer, count)                         \

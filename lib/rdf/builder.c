@@ -61,7 +61,8 @@ wds_status wds_graph_builder_new_from(wds_context *context, const wds_graph *gra
   return status;
 }
 
-wds_status wd_check_place(wds_context *ctx, const wds_term *term, size_t place)
+/// Fails with WDS_BAD_ARGUMENT unless `term` may stand at `place`.
+static wds_status check_place(wds_context *ctx, const wds_term *term, size_t place)
 {
   static const char *const rules[] = {
       [SUBJECT] = "a subject must be an IRI or a blank node",
@@ -78,7 +79,7 @@ wds_status wd_check_place(wds_context *ctx, const wds_term *term, size_t place)
 static wds_status add_term(wds_context *ctx, Draft *draft, const wds_term *term, size_t place,
                            Id *id)
 {
-  TRY(wd_check_place(ctx, term, place));
+  TRY(check_place(ctx, term, place));
   return wd_draft_term(ctx, draft, term->text, id);
 }
 

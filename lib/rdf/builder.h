@@ -94,7 +94,4 @@ static inline bool wd_may_stand_at(Str text, size_t place)
          (wd_is_literal(text) && place == OBJECT);
 }
 
-/// Fails with WDS_BAD_ARGUMENT unless `term` may stand at `place`.
-wds_status wd_check_place(wds_context *ctx, const wds_term *term, size_t place);
-
 #endif

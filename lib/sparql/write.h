@@ -25,8 +25,6 @@ wds_status wd_write_query(wds_context *ctx, Buffer *out, const wds_query *query,
 wds_status wd_write_atom(wds_context *ctx, Buffer *out, const wds_query *query, Atom atom);
 wds_status wd_write_path(wds_context *ctx, Buffer *out, const wds_query *query, const Path *path);
 wds_status wd_write_expr(wds_context *ctx, Buffer *out, const wds_query *query, const Expr *expr);
-wds_status wd_write_triple(wds_context *ctx, Buffer *out, const wds_query *query,
-                           const TriplePattern *triple);
 wds_status wd_write_aggregate(wds_context *ctx, Buffer *out, const wds_query *query,
                               const Aggregate *aggregate);
 

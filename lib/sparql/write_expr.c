@@ -302,18 +302,6 @@ wds_status wd_write_expr(wds_context *ctx, Buffer *out, const wds_query *query, 
   return w.status;
 }
 
-wds_status wd_write_triple(wds_context *ctx, Buffer *out, const wds_query *query,
-                           const TriplePattern *triple)
-{
-  Writer w = {ctx, out, query};
-  wd_put_atom(&w, triple->at[0]);
-  wd_puts(&w, " ");
-  wd_put_predicate(&w, triple);
-  wd_puts(&w, " ");
-  wd_put_atom(&w, triple->at[2]);
-  return w.status;
-}
-
 wds_status wd_write_aggregate(wds_context *ctx, Buffer *out, const wds_query *query,
                               const Aggregate *aggregate)
 {

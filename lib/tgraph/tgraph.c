@@ -169,7 +169,8 @@ void wds_tgraph_builder_free(wds_tgraph_builder *builder)
   }
 }
 
-wds_status wd_tgraph_builder_add(wds_context *ctx, wds_tgraph_builder *builder, const Str texts[3])
+/// As wds_tgraph_builder_add(), from canonical texts.
+static wds_status add_texts(wds_context *ctx, wds_tgraph_builder *builder, const Str texts[3])
 {
   uint32_t triple[3];
   for (size_t place = 0; place < 3; ++place) {
@@ -185,7 +186,7 @@ wds_status wds_tgraph_builder_add(wds_context *context, wds_tgraph_builder *buil
                                   const wds_term *object)
 {
   const Str texts[3] = {subject->text, predicate->text, object->text};
-  return wd_tgraph_builder_add(context, builder, texts);
+  return add_texts(context, builder, texts);
 }
 
 wds_status wds_tgraph_builder_add_tgraph(wds_context *context, wds_tgraph_builder *builder,

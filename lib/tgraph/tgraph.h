@@ -28,9 +28,6 @@ typedef Str (*AtomText)(const void *payload, AtomId atom);
 wds_status wd_tgraph_new(wds_context *ctx, AtomGraph graph, AtomText text, const void *payload,
                          wds_tgraph **tgraph);
 
-/// As wds_tgraph_builder_add(), from canonical texts.
-wds_status wd_tgraph_builder_add(wds_context *ctx, wds_tgraph_builder *builder, const Str texts[3]);
-
 /// Returns the canonical text of an atom of the t-graph `tgraph`. It is an AtomText.
 Str wd_tgraph_text(const void *tgraph, AtomId atom);
 

@@ -93,7 +93,8 @@ wds_status wd_support_assign(wds_context *ctx, Support *support, uint32_t child)
   return WDS_OK;
 }
 
-void wd_support_unassign(Support *support)
+/// Takes back the last child that was assigned.
+static void unassign(Support *support)
 {
   const uint32_t child = support->chosen.at[--support->chosen.n];
   support->assigned[support->subtree->forest->nodes.at[child].tree] = false;
@@ -103,14 +104,15 @@ void wd_support_unassign(Support *support)
 void wd_support_rewind(Support *support)
 {
   while (support->chosen.n) {
-    wd_support_unassign(support);
+    unassign(support);
   }
   support->places.n = 0;
   support->started = false;
 }
 
-wds_status wd_support_forces(wds_context *ctx, const Support *support, const Match *match,
-                             bool *forced)
+/// Sets `forced` to whether (pat(T^sp(i)), vars(T)) → (S_Δ, vars(T)).
+static wds_status is_forced(wds_context *ctx, const Support *support, const Match *match,
+                            bool *forced)
 {
   const wds_forest *const forest = support->subtree->forest;
   *forced = true;
@@ -130,8 +132,7 @@ wds_status wd_support_find_missing(wds_context *ctx, const Support *support, siz
   for (size_t i = 0; i < count; ++i, *index = (*index + 1) % count) {
     const Match *const match = &support->matches.at[*index];
     bool forced = false;
-    TRY(support->assigned[match->tree] ? wd_poll(ctx)
-                                       : wd_support_forces(ctx, support, match, &forced));
+    TRY(support->assigned[match->tree] ? wd_poll(ctx) : is_forced(ctx, support, match, &forced));
     if (forced) {
       return WDS_OK;
     }
@@ -159,7 +160,7 @@ static wds_status can_start(wds_context *ctx, const Support *support, const bool
     const Match *const match = &support->matches.at[i];
     size_t place = match->first_child;
     TRY(seek(ctx, support, match, allowed, &place));
-    TRY(place < match->child_end ? wd_poll(ctx) : wd_support_forces(ctx, support, match, &stuck));
+    TRY(place < match->child_end ? wd_poll(ctx) : is_forced(ctx, support, match, &stuck));
   }
   *possible = !stuck;
   return WDS_OK;
@@ -180,7 +181,7 @@ wds_status wd_support_next(wds_context *ctx, Support *support, const bool *allow
       }
       place = support->matches.at[index].first_child;
     } else {
-      wd_support_unassign(support);
+      unassign(support);
       place = support->places.at[--support->places.n] + 1;
       index = support->places.at[--support->places.n];
     }

@@ -40,15 +40,8 @@ wds_status wd_support_set(wds_context *ctx, Support *support, const wds_subtree 
 
 wds_status wd_support_assign(wds_context *ctx, Support *support, uint32_t child);
 
-/// Takes back the last child that was assigned.
-void wd_support_unassign(Support *support);
-
 /// Empties Δ, so that wd_support_next() starts again.
 void wd_support_rewind(Support *support);
-
-/// Sets `forced` to whether (pat(T^sp(i)), vars(T)) → (S_Δ, vars(T)).
-wds_status wd_support_forces(wds_context *ctx, const Support *support, const Match *match,
-                             bool *forced);
 
 /// Sets `index` to that of a match outside Δ that Δ forces, or to their count if Δ is valid.
 ///

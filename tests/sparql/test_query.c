@@ -327,8 +327,8 @@ START_TEST(pieces_are_written_on_one_line)
   wds_query *const query = parse(PROLOGUE "ASK { [] :p/a* 1 FILTER(?a && EXISTS { ?a :p 1, 2 }) }");
   const TriplePattern *const triple = query->select.where->parts.at[0]->triples.at;
   Buffer out = {0};
-  ASSERT_OK(wd_write_triple(test_ctx, &out, query, triple));
-  assert_text(&out, "?_1 :p/a* 1");
+  ASSERT_OK(wd_write_atom(test_ctx, &out, query, triple->at[0]));
+  assert_text(&out, "?_1");
   ASSERT_OK(wd_write_path(test_ctx, &out, query, triple->path));
   assert_text(&out, ":p/a*");
   ASSERT_OK(wd_write_atom(test_ctx, &out, query, triple->at[2]));
