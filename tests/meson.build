@@ -21,7 +21,13 @@ support_dep = declare_dependency(
   include_directories: include_directories('.'),
   link_with: static_library(
     'support',
-    files('support/main.c', 'support/support.c', 'support/sweep.c'),
+    files(
+      'support/main.c',
+      'support/scratch.c',
+      'support/support.c',
+      'support/sweep.c',
+      'support/texts.c',
+    ),
     c_args: cc.get_supported_arguments('-Wno-gnu-zero-variadic-macro-arguments'),
     dependencies: [internal_dep, check_dep],
     include_directories: include_directories('.'),

@@ -2,7 +2,7 @@
 
 #include "base/input.h"
 #include "base/iri.h"
-#include "base/scratch.h"
+#include "support/scratch.h"
 
 #include <fcntl.h>
 #include <signal.h>

@@ -1,7 +1,7 @@
 #include "support/support.h"
 
 #include "base/output.h"
-#include "base/scratch.h"
+#include "support/scratch.h"
 
 #include <fcntl.h>
 #include <signal.h>

@@ -6,16 +6,8 @@
 wds_graph *load(const char *data)
 {
   Buffer text = {0};
-  wds_input *input = NULL;
-  wds_graph_builder *builder = NULL;
-  wds_graph *graph = NULL;
   ADD(&text, PROLOGUE "%s", data);
-  ASSERT_OK(wds_input_new_memory(test_ctx, text.at, text.n, &input));
-  ASSERT_OK(wds_graph_builder_new(test_ctx, &builder));
-  ASSERT_OK(wds_graph_builder_load(test_ctx, builder, input, WDS_SYNTAX_TRIG, NULL));
-  ASSERT_OK(wds_graph_builder_finish(test_ctx, builder, &graph));
-  wds_graph_builder_free(builder);
-  wds_input_free(input);
+  wds_graph *const graph = graph_from_text(WDS_SYNTAX_TRIG, wd_buffer_str(&text));
   wd_vec_free(&text);
   return graph;
 }

@@ -3,12 +3,9 @@
 #ifndef WD_TESTS_EXEC_FIXTURE_H
 #define WD_TESTS_EXEC_FIXTURE_H
 
-#include "base/vec.h"
-#include "support/support.h"
+#include "support/texts.h"
 
 #include <wdsparql/statement.h>
-
-#define ADD(buffer, ...) ASSERT_OK(wd_buffer_printf(test_ctx, buffer, __VA_ARGS__))
 
 wds_graph *load(const char *data);
 

@@ -1,6 +1,7 @@
 // REGEX and REPLACE: XPath's dialect, and the bounds on work.
 
 #include "expr/fixture.h"
+#include "support/texts.h"
 
 #if WD_HAVE_PCRE2
 
@@ -103,12 +104,11 @@ START_TEST(replacing)
 END_TEST
 
 /// Returns `count` copies of `part`, and then `end`.
-static Buffer repeat(const char *part, size_t count, const char *end)
+static Buffer run_of(const char *part, size_t count, const char *end)
 {
   Buffer text = {0};
-  for (size_t i = 0; i <= count; ++i) {
-    ASSERT_OK(wd_buffer_add(test_ctx, &text, wd_str(i < count ? part : end)));
-  }
+  repeat(&text, part, count);
+  repeat(&text, end, 1);
   return text;
 }
 
@@ -127,11 +127,11 @@ static wds_status match(Str pattern, Buffer subject, bool *found)
 START_TEST(long_subjects_match)
 {
   bool found = false;
-  ASSERT_OK(match(STR("^(a|b)*c$"), repeat("ab", 20000, "c"), &found));
+  ASSERT_OK(match(STR("^(a|b)*c$"), run_of("ab", 20000, "c"), &found));
   ck_assert(found);
-  ASSERT_OK(match(STR(".*b.*c\\d"), repeat("a", 1000000, "bc"), &found));
+  ASSERT_OK(match(STR(".*b.*c\\d"), run_of("a", 1000000, "bc"), &found));
   ck_assert(!found);
-  ASSERT_OK(match(STR("^(a+)+$"), repeat("a", 18, "b"), &found));
+  ASSERT_OK(match(STR("^(a+)+$"), run_of("a", 18, "b"), &found));
   ck_assert(!found);
 }
 END_TEST
@@ -139,12 +139,12 @@ END_TEST
 START_TEST(too_much_work_is_a_status)
 {
   bool found = false;
-  ASSERT_STATUS(match(STR("^(a+)+$"), repeat("a", 60, "b"), &found), WDS_SIZE_LIMIT);
+  ASSERT_STATUS(match(STR("^(a+)+$"), run_of("a", 60, "b"), &found), WDS_SIZE_LIMIT);
   ASSERT_MESSAGE("backtracks too much on a string of 61 bytes: \"^(a+)+$\"");
 
   const size_t sizes[] = {100, 100000};
   for (size_t i = 0; i < COUNT_OF(sizes); ++i) {
-    Buffer pattern = repeat("(", sizes[i], "a");
+    Buffer pattern = run_of("(", sizes[i], "a");
     for (size_t j = 0; j < sizes[i]; ++j) {
       ASSERT_OK(VEC_PUSH(test_ctx, &pattern, ')'));
     }
@@ -159,7 +159,7 @@ END_TEST
 
 START_TEST(the_time_limit_reaches_a_match)
 {
-  const Buffer subject = repeat("a", 1000000, "b");
+  const Buffer subject = run_of("a", 1000000, "b");
   bool found = false;
   ASSERT_OK(wds_context_set_limit(test_ctx, WDS_LIMIT_TIME, 20));
   ASSERT_STATUS(match(STR("a*a*a*\\d"), subject, &found), WDS_TIME_LIMIT);
@@ -183,7 +183,7 @@ START_TEST(both_ways_agree)
   uint64_t seed = 1;
   Regexes *regexes = NULL;
   Buffer pattern = {0};
-  Buffer subject = repeat("\n", 4000, "");
+  Buffer subject = run_of("\n", 4000, "");
   for (int round = 0; round < 1000; ++round) {
     Regex *regex = NULL;
     random_pattern(&seed, &pattern);

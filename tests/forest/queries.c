@@ -4,21 +4,11 @@
 
 #include <wdsparql/statement.h>
 
-const char *text_of(Buffer *text)
-{
-  ASSERT_OK(VEC_RESERVE(test_ctx, text, 1));
-  text->at[text->n] = '\0';
-  return text->at;
-}
-
 wds_query *query_of(const char *head, const char *pattern)
 {
   Buffer text = {0};
-  wds_query *query = NULL;
   ADD(&text, "PREFIX : <e:> %s {\n%s }", head, pattern);
-  if (wds_query_parse(test_ctx, text.at, text.n, &query)) {
-    ck_abort_msg("%s in %.2000s", test_ctx->error.message, text_of(&text));
-  }
+  wds_query *const query = query_from_text(wd_buffer_str(&text));
   wd_vec_free(&text);
   return query;
 }

@@ -3,20 +3,13 @@
 #ifndef WD_TESTS_FOREST_QUERIES_H
 #define WD_TESTS_FOREST_QUERIES_H
 
-#include "base/vec.h"
-#include "support/support.h"
+#include "support/texts.h"
 
 #include <wdsparql/forest.h>
 #include <wdsparql/graph.h>
 
-/// Appends formatted text to a Buffer.
-#define ADD(text, ...) ASSERT_OK(wd_buffer_printf(test_ctx, text, __VA_ARGS__))
-
 /// Returns one of the items of an array.
 #define PICK(state, array) ((array)[test_random(state, COUNT_OF(array))])
-
-/// Returns the text of a buffer, with a NUL after it.
-const char *text_of(Buffer *text);
 
 /// Parses `HEAD { PATTERN }`, which starts on line 2 and in which `:` is `<e:>`.
 wds_query *query_of(const char *head, const char *pattern);

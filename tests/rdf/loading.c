@@ -1,17 +1,5 @@
 #include "rdf/loading.h"
 
-#include "support/support.h"
-
-wds_status load_text(wds_context *ctx, wds_graph_builder *builder, wds_syntax syntax, Str text)
-{
-  wds_input *input = NULL;
-  wds_status status = wds_input_new_memory(ctx, text.at, text.n, &input);
-  status = status ? status : wds_input_set_name(ctx, input, "data", 4);
-  status = status ? status : wds_graph_builder_load(ctx, builder, input, syntax, NULL);
-  wds_input_free(input);
-  return status;
-}
-
 wds_status try_text(wds_context *ctx, wds_syntax syntax, Str text)
 {
   wds_graph_builder *builder = NULL;
@@ -58,11 +46,4 @@ wds_graph_builder *new_builder(void)
   wds_graph_builder *builder = NULL;
   ASSERT_OK(wds_graph_builder_new(test_ctx, &builder));
   return builder;
-}
-
-void repeat(Buffer *out, const char *text, size_t count)
-{
-  for (const Str str = wd_str(text); count; --count) {
-    ASSERT_OK(wd_buffer_add(test_ctx, out, str));
-  }
 }

@@ -4,15 +4,13 @@
 #define WD_TESTS_LOADING_H
 
 #include "rdf/builder.h"
+#include "support/texts.h"
 
 #define TTL WDS_SYNTAX_TURTLE
 #define TRIG WDS_SYNTAX_TRIG
 #define NT WDS_SYNTAX_NTRIPLES
 #define NQ WDS_SYNTAX_NQUADS
 #define AUTO WDS_SYNTAX_AUTO
-
-/// Loads `text` under the name "data", with no base.
-wds_status load_text(wds_context *ctx, wds_graph_builder *builder, wds_syntax syntax, Str text);
 
 /// Loads into a builder of its own, and checks that a failure leaves that empty.
 wds_status try_text(wds_context *ctx, wds_syntax syntax, Str text);
@@ -25,8 +23,5 @@ void assert_holds(const wds_graph_builder *builder, const char *expected);
 void assert_same(const wds_graph_builder *a, const wds_graph_builder *b);
 
 wds_graph_builder *new_builder(void);
-
-/// Appends `text` a number of times.
-void repeat(Buffer *out, const char *text, size_t count);
 
 #endif

@@ -2,10 +2,10 @@
 
 #include "support/support.h"
 
-#include "base/scratch.h"
 #include "rdf/line.h"
 #include "rdf/loading.h"
 #include "rdf/sniff.h"
+#include "support/scratch.h"
 
 #include <pthread.h>
 
@@ -272,8 +272,7 @@ START_TEST(many_prefixes_take_linear_work)
 {
   Buffer text = {0};
   for (int i = 0; i < 20000; ++i) {
-    ASSERT_OK(wd_buffer_printf(test_ctx, &text, "PREFIX p%d: <e:%d/> p%d:s p0:p p%d:o .\n", i, i, i,
-                               i / 2));
+    ADD(&text, "PREFIX p%d: <e:%d/> p%d:s p0:p p%d:o .\n", i, i, i, i / 2);
   }
   ASSERT_OK(try_text(test_ctx, TTL, wd_buffer_str(&text)));
   ck_assert_uint_lt(test_ctx->work, 4 * text.n);
@@ -299,9 +298,8 @@ static Buffer many_lines(bool quads, bool bad)
     }
     if (i % BAD_EVERY) {
       const unsigned object = test_random(&seed, 9000);
-      ASSERT_OK(wd_buffer_printf(test_ctx, &text, "<e:%0140u> <e:p%u> %s%u%s %s.", i / 5, i % 7,
-                                 object % 2 ? "_:b" : "\"é", object, object % 2 ? "" : "\"^^<e:t>",
-                                 quads && i % 3 ? "<e:g>" : ""));
+      ADD(&text, "<e:%0140u> <e:p%u> %s%u%s %s.", i / 5, i % 7, object % 2 ? "_:b" : "\"é", object,
+          object % 2 ? "" : "\"^^<e:t>", quads && i % 3 ? "<e:g>" : "");
     }
     repeat(&text, i % BAD_EVERY ? ends[i % 3] : " \n", 1);
   }

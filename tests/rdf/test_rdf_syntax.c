@@ -171,7 +171,7 @@ static void check_fault(size_t number, const char *line_end, size_t lines)
   uint64_t line = 1 + lines;
   uint64_t column = 1;
   for (size_t i = 0; i < lines; ++i) {
-    ASSERT_OK(wd_buffer_printf(test_ctx, &text, "# é%s", line_end));
+    ADD(&text, "# é%s", line_end);
   }
 
   const Str marked = faults[number].text;

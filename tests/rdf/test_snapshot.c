@@ -1,6 +1,7 @@
 #include "quads.h"
 
 #include "base/output.h"
+#include "support/scratch.h"
 
 #include <signal.h>
 #include <stdio.h>
@@ -174,16 +175,9 @@ START_TEST(a_literal_is_no_subject)
 }
 END_TEST
 
-/// Makes a folder and works in it.
-static void enter_folder(char *pattern)
-{
-  ck_assert(mkdtemp(pattern) && !chdir(pattern));
-}
-
 START_TEST(only_a_regular_file_is_mapped)
 {
-  char folder[] = "/tmp/wdsparql-XXXXXX";
-  enter_folder(folder);
+  scratch_enter();
   ck_assert(!mkfifo("pipe", 0600) && !fclose(fopen("empty", "w")));
 
   const char *const paths[] = {"absent", ".", "pipe", "empty"};
@@ -194,7 +188,8 @@ START_TEST(only_a_regular_file_is_mapped)
     ck_assert(!graph && !wds_snapshot_detect_path(paths[i]));
   }
   ck_assert_str_eq(wds_context_error_file(test_ctx, NULL), "empty");
-  ck_assert(!unlink("pipe") && !unlink("empty") && !chdir("/") && !rmdir(folder));
+  ck_assert(!unlink("pipe") && !unlink("empty"));
+  ck_assert_uint_eq(scratch_leave(), 0);
 }
 END_TEST
 
@@ -224,8 +219,7 @@ static void save_and_be_killed(const wds_graph *graph, const char *path)
 
 START_TEST(saving_is_atomic)
 {
-  char folder[] = "/tmp/wdsparql-XXXXXX";
-  enter_folder(folder);
+  scratch_enter();
   wds_graph *const small = random_graph(10);
   wds_graph *const large = random_graph(9000);
   ASSERT_OK(save_to(small, "a.wds"));
@@ -248,7 +242,8 @@ START_TEST(saving_is_atomic)
   ASSERT_OK(save_to(large, "a.wds"));
   assert_identical(old, small);
   assert_identical(open_path("a.wds"), large);
-  ck_assert(!unlink("a.wds") && !unlink("left") && !chdir("/") && !rmdir(folder));
+  ck_assert(!unlink("a.wds") && !unlink("left"));
+  ck_assert_uint_eq(scratch_leave(), 0);
 }
 END_TEST
 

@@ -1,6 +1,7 @@
 // Lemma 2, and the whole reduction, against a search for cliques by brute force.
 
 #include "reduction/graphs.h"
+#include "support/texts.h"
 
 #define PREFIX "PREFIX : <http://example.org/> SELECT * "
 
@@ -10,8 +11,8 @@ static void add_edges(Buffer *text, char name, wds_ugraph *graph, bool rigid)
 {
   for (uint32_t v = 0; v < graph->n; ++v) {
     for (uint32_t i = 0; i < wd_degree(graph, v) && wd_neighbours(graph, v)[i] < v; ++i) {
-      ASSERT_OK(wd_buffer_printf(test_ctx, text, "?%c%u :r%.0u ?%c%u . ", name,
-                                 wd_neighbours(graph, v)[i], rigid ? 4 * v + i : 0, name, v));
+      ADD(text, "?%c%u :r%.0u ?%c%u . ", name, wd_neighbours(graph, v)[i], rigid ? 4 * v + i : 0,
+          name, v);
     }
   }
   wds_ugraph_free(graph);
@@ -36,8 +37,7 @@ static wds_query *parse(const char *pattern, uint32_t k)
       ASSERT_OK(VEC_PUSH(test_ctx, &text, *c));
     }
   }
-  wds_query *query = NULL;
-  ASSERT_OK(wds_query_parse(test_ctx, text.at, text.n, &query));
+  wds_query *const query = query_from_text(wd_buffer_str(&text));
   wd_vec_free(&text);
   return query;
 }
@@ -251,12 +251,11 @@ END_TEST
 /// Appends a random node, whose own variables start with `name` and whose parent has `above`.
 static void add_random_node(uint64_t *seed, Buffer *text, char name, const char *above)
 {
-  ASSERT_OK(wd_buffer_printf(test_ctx, text, "OPTIONAL { %s :p ?%c0 . ", above, name));
+  ADD(text, "OPTIONAL { %s :p ?%c0 . ", above, name);
   for (uint32_t n = test_random(seed, 3); n; --n) {
     const uint32_t subject = test_random(seed, 2);
     const char predicate = "pq"[test_random(seed, 2)];
-    ASSERT_OK(wd_buffer_printf(test_ctx, text, "?%c%u :%c ?%c%u . ", name, subject, predicate, name,
-                               test_random(seed, 3)));
+    ADD(text, "?%c%u :%c ?%c%u . ", name, subject, predicate, name, test_random(seed, 3));
   }
 }
 
@@ -268,14 +267,12 @@ START_TEST(random_forests)
   for (int round = 0; round < 300; ++round) {
     Buffer text = {0};
     for (uint32_t tree = 0, count = 1 + test_random(&seed, 3); tree < count; ++tree) {
-      ASSERT_OK(wd_buffer_printf(test_ctx, &text, "%s { ?x :%c ?y ", tree ? "UNION" : "{",
-                                 "ppq"[test_random(&seed, 3)]));
+      ADD(&text, "%s { ?x :%c ?y ", tree ? "UNION" : "{", "ppq"[test_random(&seed, 3)]);
       add_random_node(&seed, &text, 'a', "?y");
       const bool nested = test_random(&seed, 2);
-      ASSERT_OK(wd_buffer_printf(test_ctx, &text, "%s", nested ? "" : "} "));
+      ADD(&text, "%s", nested ? "" : "} ");
       add_random_node(&seed, &text, 'b', nested ? "?a0" : "?y");
-      ASSERT_OK(wd_buffer_printf(test_ctx, &text, "} %s} %s", nested ? "} " : "",
-                                 tree + 1 < count ? "" : "}"));
+      ADD(&text, "} %s} %s", nested ? "} " : "", tree + 1 < count ? "" : "}");
     }
     wds_forest *const forest = parse_forest(text.at, 2);
     wide += check_reduction(forest, graphs[0], 2) && check_reduction(forest, graphs[1], 2);

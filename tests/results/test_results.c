@@ -1,6 +1,6 @@
 // wds_results_write() as a caller meets it. What it writes is checked in test_formats.py.
 
-#include "support/support.h"
+#include "support/texts.h"
 
 #include "base/vec.h"
 #include "exec/statement.h"
@@ -24,19 +24,10 @@ static wds_graph *make_graph(int subjects)
 {
   Buffer text = {0};
   for (int i = 0; i < subjects; ++i) {
-    ASSERT_OK(wd_buffer_printf(test_ctx, &text,
-                               "<http://e/s%d> <http://e/p> %d, '=\"<\\n%d'@en, [] .\n", i, i, i));
+    ADD(&text, "<http://e/s%d> <http://e/p> %d, '=\"<\\n%d'@en, [] .\n", i, i, i);
   }
 
-  wds_input *input = NULL;
-  wds_graph_builder *builder = NULL;
-  wds_graph *graph = NULL;
-  ASSERT_OK(wds_input_new_memory(test_ctx, text.at, text.n, &input));
-  ASSERT_OK(wds_graph_builder_new(test_ctx, &builder));
-  ASSERT_OK(wds_graph_builder_load(test_ctx, builder, input, WDS_SYNTAX_TURTLE, NULL));
-  ASSERT_OK(wds_graph_builder_finish(test_ctx, builder, &graph));
-  wds_graph_builder_free(builder);
-  wds_input_free(input);
+  wds_graph *const graph = graph_from_text(WDS_SYNTAX_TURTLE, wd_buffer_str(&text));
   wd_vec_free(&text);
   return graph;
 }
@@ -44,9 +35,8 @@ static wds_graph *make_graph(int subjects)
 static wds_statement *prepare(const char *text, int subjects)
 {
   wds_graph *const graph = make_graph(subjects);
-  wds_query *query = NULL;
+  wds_query *const query = query_from_text(wd_str(text));
   wds_statement *statement = NULL;
-  ASSERT_OK(wds_query_parse(test_ctx, text, strlen(text), &query));
   ASSERT_OK(wds_statement_prepare(test_ctx, query, graph, &statement));
   wds_query_free(query);
   wds_graph_free(graph);

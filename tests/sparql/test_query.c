@@ -3,7 +3,7 @@
 #include "dump.h"
 #include "sparql/walk.h"
 #include "sparql/write.h"
-#include "support/support.h"
+#include "support/texts.h"
 
 #define PROLOGUE "PREFIX : <x:> "
 #define NIL "<http://www.w3.org/1999/02/22-rdf-syntax-ns#nil>"
@@ -12,16 +12,14 @@
 
 static wds_query *parse(const char *text)
 {
-  wds_query *query = NULL;
-  ASSERT_OK(wds_query_parse(test_ctx, text, strlen(text), &query));
-  return query;
+  return query_from_text(wd_str(text));
 }
 
 /// Checks what a buffer holds, and frees it.
 static void assert_text(Buffer *buffer, const char *expected)
 {
-  ASSERT_OK(VEC_PUSH(test_ctx, buffer, '\0'));
-  ck_assert_str_eq(buffer->at, expected);
+  const char *const text = text_of(buffer);
+  ck_assert_str_eq(text, expected);
   wd_vec_free(buffer);
 }
 

@@ -1,4 +1,4 @@
-#include "base/scratch.h"
+#include "support/scratch.h"
 
 #include "support/support.h"
 
