@@ -1,26 +1,5 @@
 #include "reduction/graphs.h"
 
-static wds_ugraph *finish(uint32_t n, U32Vec *ends)
-{
-  wds_ugraph *graph = NULL;
-  ASSERT_OK(wds_ugraph_new(test_ctx, n, ends->at, ends->n / 2, &graph));
-  wd_vec_free(ends);
-  return graph;
-}
-
-wds_ugraph *random_graph(uint64_t *seed, uint32_t n, uint32_t percent)
-{
-  U32Vec ends = {0};
-  for (uint32_t v = 0; v < n; ++v) {
-    for (uint32_t u = 0; u < v; ++u) {
-      if (test_random(seed, 100) < percent) {
-        ASSERT_OK(wd_push_edge(test_ctx, &ends, u, v));
-      }
-    }
-  }
-  return finish(n, &ends);
-}
-
 static void add_path(U32Vec *ends, uint32_t from, uint32_t to, uint32_t inner, uint32_t *n)
 {
   for (; inner; --inner, from = (*n)++) {
@@ -29,7 +8,7 @@ static void add_path(U32Vec *ends, uint32_t from, uint32_t to, uint32_t inner, u
   ASSERT_OK(wd_push_edge(test_ctx, ends, from, to));
 }
 
-wds_ugraph *grid_graph(uint32_t rows, uint32_t columns, uint32_t inner, bool wall)
+wds_ugraph *subdivided_grid(uint32_t rows, uint32_t columns, uint32_t inner, bool wall)
 {
   U32Vec ends = {0};
   uint32_t n = rows * columns;
@@ -41,7 +20,7 @@ wds_ugraph *grid_graph(uint32_t rows, uint32_t columns, uint32_t inner, bool wal
       add_path(&ends, v - 1, v, inner, &n);
     }
   }
-  return finish(n, &ends);
+  return graph_from(n, &ends);
 }
 
 wds_ugraph *shuffled(uint64_t *seed, wds_ugraph *graph)
@@ -61,7 +40,7 @@ wds_ugraph *shuffled(uint64_t *seed, wds_ugraph *graph)
   }
   wd_free(names);
   wds_ugraph_free(graph);
-  return finish(n, &ends);
+  return graph_from(n, &ends);
 }
 
 bool has_clique(const wds_ugraph *graph, uint32_t k)

@@ -4,13 +4,10 @@
 #define WD_TESTS_REDUCTION_GRAPHS_H
 
 #include "reduction/grid.h"
-#include "support/support.h"
-
-/// Each pair of vertices is joined with the given chance.
-wds_ugraph *random_graph(uint64_t *seed, uint32_t n, uint32_t percent);
+#include "treewidth/graphs.h"
 
 /// A grid whose edges are paths with `inner` vertices more. If `wall`, it lacks every other rung.
-wds_ugraph *grid_graph(uint32_t rows, uint32_t columns, uint32_t inner, bool wall);
+wds_ugraph *subdivided_grid(uint32_t rows, uint32_t columns, uint32_t inner, bool wall);
 
 /// Numbers the vertices of a graph at random, and frees it.
 wds_ugraph *shuffled(uint64_t *seed, wds_ugraph *graph);

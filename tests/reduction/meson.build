@@ -1,5 +1,6 @@
+reduction_graphs = files('../treewidth/graphs.c', 'graphs.c')
 suites += {
-  'grid_minor': files('graphs.c', 'test_minor.c'),
-  'reduction': files('graphs.c', 'test_reduction.c'),
+  'grid_minor': files('test_minor.c') + reduction_graphs,
+  'reduction': files('test_reduction.c') + reduction_graphs,
 }
 scripts += {'reduce_command': files('test_reduce_command.py')}

@@ -35,9 +35,9 @@ START_TEST(cliques_and_grids_hold_the_grid)
   for (uint32_t k = 2; k <= 7; ++k) {
     const uint32_t columns = k * (k - 1) / 2;
     ck_assert(has_grid(random_graph(&seed, k * columns, 100), k));
-    ck_assert(has_grid(shuffled(&seed, grid_graph(k, columns, 0, false)), k));
-    ck_assert(has_grid(shuffled(&seed, grid_graph(columns + 1, k + 2, 0, false)), k));
-    ck_assert(has_grid(shuffled(&seed, grid_graph(k, columns, 3, false)), k));
+    ck_assert(has_grid(shuffled(&seed, subdivided_grid(k, columns, 0, false)), k));
+    ck_assert(has_grid(shuffled(&seed, subdivided_grid(columns + 1, k + 2, 0, false)), k));
+    ck_assert(has_grid(shuffled(&seed, subdivided_grid(k, columns, 3, false)), k));
   }
 }
 END_TEST
@@ -45,9 +45,9 @@ END_TEST
 START_TEST(sparse_graphs_hold_the_grid)
 {
   uint64_t seed = 2;
-  ck_assert(has_grid(shuffled(&seed, grid_graph(3, 6, 0, true)), 3));
-  ck_assert(has_grid(shuffled(&seed, grid_graph(4, 12, 0, true)), 4));
-  ck_assert(has_grid(shuffled(&seed, grid_graph(6, 14, 0, true)), 4));
+  ck_assert(has_grid(shuffled(&seed, subdivided_grid(3, 6, 0, true)), 3));
+  ck_assert(has_grid(shuffled(&seed, subdivided_grid(4, 12, 0, true)), 4));
+  ck_assert(has_grid(shuffled(&seed, subdivided_grid(6, 14, 0, true)), 4));
   ck_assert(has_grid(random_graph(&seed, 300, 1), 4));
 }
 END_TEST
@@ -61,9 +61,9 @@ START_TEST(narrow_graphs_do_not)
   ASSERT_MESSAGE("too narrow for cliques of 3 vertices, which need a 3 x 3 grid minor");
   ck_assert(!has_grid(random_graph(&seed, 23, 100), 4));
   ck_assert(!has_grid(random_graph(&seed, 9, 100), UINT32_MAX));
-  ck_assert(!has_grid(grid_graph(2, 500, 0, false), 3));
-  ck_assert(!has_grid(grid_graph(3, 100, 0, false), 4));
-  ck_assert(!has_grid(grid_graph(5, 5, 0, false), 4));
+  ck_assert(!has_grid(subdivided_grid(2, 500, 0, false), 3));
+  ck_assert(!has_grid(subdivided_grid(3, 100, 0, false), 4));
+  ck_assert(!has_grid(subdivided_grid(5, 5, 0, false), 4));
 }
 END_TEST
 
@@ -140,7 +140,7 @@ static wds_status never_sure(wds_context *ctx, void *payload, uint64_t effort, O
 START_TEST(running_out_is_not_a_no)
 {
   // This wall is too short for the grid, but wide enough that only a long search can tell.
-  wds_ugraph *const graph = grid_graph(8, 14, 0, true);
+  wds_ugraph *const graph = subdivided_grid(8, 14, 0, true);
   uint32_t cells[8 * 14];
   Outcome outcome = FOUND;
   ASSERT_OK(wd_find_grid(test_ctx, graph, 5, 100000, cells, &outcome));
@@ -169,7 +169,7 @@ START_TEST(flaws_are_named)
       {2, {0, 1, 2, 2}, "names cell 2, but the grid has 2 cells"},
       {3, {0, 1, 2, 3}, "more cells than"},
   };
-  wds_ugraph *const path = grid_graph(1, 4, 0, false);
+  wds_ugraph *const path = subdivided_grid(1, 4, 0, false);
   bool valid = false;
   for (size_t i = 0; i < COUNT_OF(maps); ++i) {
     ASSERT_OK(wds_grid_minor_verify(test_ctx, path, maps[i].k, maps[i].cells, 4, &valid));
@@ -188,7 +188,7 @@ static wds_status find_in_grid(wds_context *ctx, void *payload)
 {
   (void)payload;
   bool found = false;
-  TRY(search(ctx, grid_graph(3, 3, 1, false), 3, &found));
+  TRY(search(ctx, subdivided_grid(3, 3, 1, false), 3, &found));
   ASSERT(found);
   return WDS_OK;
 }

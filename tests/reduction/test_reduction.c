@@ -30,9 +30,9 @@ static wds_query *parse(const char *pattern, uint32_t k)
     if (alone && (*c == 'K' || *c == 'N')) {
       add_edges(&text, *c == 'K' ? 'k' : 'n', random_graph(&seed, 8U + (*c == 'K'), 100), false);
     } else if (alone && (*c == 'G' || *c == 'F')) {
-      add_edges(&text, 'g', grid_graph(k, k * (k - 1) / 2, 0, false), *c == 'G');
+      add_edges(&text, 'g', subdivided_grid(k, k * (k - 1) / 2, 0, false), *c == 'G');
     } else if (alone && *c == 'W') {
-      add_edges(&text, 'w', grid_graph(3, 6, 0, true), true);
+      add_edges(&text, 'w', subdivided_grid(3, 6, 0, true), true);
     } else {
       ASSERT_OK(VEC_PUSH(test_ctx, &text, *c));
     }
