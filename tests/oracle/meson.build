@@ -1,5 +1,7 @@
 oracle_sources = files(
   'generate.c',
+  'generate_pattern.c',
+  'generate_select.c',
   'paper.c',
   'reference.c',
   'reference_path.c',
