@@ -8,7 +8,4 @@
 /// Appends `reference` resolved against the absolute IRI `base` (RFC 3986, section 5.2).
 wds_status wd_iri_resolve(wds_context *ctx, Buffer *out, Str base, Str reference);
 
-/// Returns the namespace that a prefix such as "rdfs" usually stands for, or NULL.
-const char *wd_well_known_namespace(Str prefix);
-
 #endif

@@ -11,6 +11,7 @@ lib_sources += files(
   'line.c',
   'load.c',
   'matches.c',
+  'namespaces.c',
   'pieces.c',
   'scan.c',
   'slices.c',

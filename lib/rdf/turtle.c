@@ -2,6 +2,7 @@
 
 #include "rdf/guard.h"
 #include "rdf/iri.h"
+#include "rdf/namespaces.h"
 
 typedef struct {
   wds_context *ctx;

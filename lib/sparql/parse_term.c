@@ -1,6 +1,7 @@
 // The prologue, and terms.
 
 #include "rdf/iri.h"
+#include "rdf/namespaces.h"
 #include "rdf/term.h"
 #include "sparql/parser.h"
 
