@@ -39,6 +39,12 @@ static inline bool wd_is_hex(int64_t c)
   return wd_is_digit(c) || (c >= 'a' && c <= 'f') || (c >= 'A' && c <= 'F');
 }
 
+/// The white space of XML, Turtle and SPARQL.
+static inline bool wd_is_space(int64_t c)
+{
+  return c == ' ' || c == '\t' || c == '\n' || c == '\r';
+}
+
 static inline bool wd_is_one_of(int64_t c, const char *characters)
 {
   return c > 0 && c < 0x80 && strchr(characters, (int)c);

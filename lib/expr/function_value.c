@@ -118,10 +118,10 @@ static wds_status cast_to_string(wds_context *ctx, Evaluator *evaluator, Value v
 
 static Str trim(Str text)
 {
-  while (text.n && wd_is_xml_space(text.at[0])) {
+  while (text.n && wd_is_space(text.at[0])) {
     text = wd_str_slice(text, 1, text.n);
   }
-  while (text.n && wd_is_xml_space(text.at[text.n - 1])) {
+  while (text.n && wd_is_space(text.at[text.n - 1])) {
     --text.n;
   }
   return text;

@@ -311,7 +311,7 @@ static wds_status strip_spaces(wds_context *ctx, Str pattern, Buffer *out)
   bool escaped = false;
   for (size_t i = 0; i < pattern.n; ++i) {
     const char c = pattern.at[i];
-    if (depth || !wd_is_xml_space(c)) {
+    if (depth || !wd_is_space(c)) {
       out->at[out->n++] = c;
       depth += !escaped && c == '[';
       depth -= !escaped && c == ']' && depth;

@@ -6,11 +6,6 @@
 #include "base/ascii.h"
 #include "base/str.h"
 
-static inline bool wd_is_xml_space(char c)
-{
-  return c == ' ' || c == '\t' || c == '\n' || c == '\r';
-}
-
 /// Takes `c` from the start of `text`, if it is there.
 static inline bool wd_take(Str *text, char c)
 {

@@ -59,14 +59,9 @@ wds_syntax wd_syntax_of_name(Str name)
   return WDS_SYNTAX_AUTO;
 }
 
-static bool is_space(char c)
-{
-  return c == ' ' || c == '\t' || c == '\n' || c == '\r';
-}
-
 static Str skip(Str text, size_t count)
 {
-  while (count < text.n && is_space(text.at[count])) {
+  while (count < text.n && wd_is_space(text.at[count])) {
     ++count;
   }
   return wd_str_slice(text, count, text.n);
@@ -76,7 +71,7 @@ static Str skip(Str text, size_t count)
 static bool is_markup(Str text)
 {
   size_t name_end = 0;
-  while (name_end < text.n && text.at[name_end] != '>' && !is_space(text.at[name_end])) {
+  while (name_end < text.n && text.at[name_end] != '>' && !wd_is_space(text.at[name_end])) {
     ++name_end;
   }
 
@@ -143,7 +138,7 @@ bool wd_looks_like_lines(Str head)
     size_t end = 0;
     char last = '\0';
     for (; end < rest.n && rest.at[end] != '\n' && rest.at[end] != '\r'; ++end) {
-      last = (char)(is_space(rest.at[end]) ? last : rest.at[end]);
+      last = (char)(wd_is_space(rest.at[end]) ? last : rest.at[end]);
     }
 
     // The last line may go on after the head.
