@@ -14,4 +14,16 @@ wds_status wd_sort(wds_context *ctx, void *items, size_t count, size_t size, Com
 /// Sorts numbers and drops repeats. Radix sort: O(n).
 wds_status wd_sort_unique(wds_context *ctx, U32Vec *numbers);
 
+/// Returns the first position in rising `numbers` that holds at least `number`, or `n`.
+///
+/// Branch-free, O(log n).
+static inline size_t wd_lower_bound(const uint32_t *numbers, size_t n, uint32_t number)
+{
+  size_t low = 0;
+  for (; n > 1; n -= n / 2) {
+    low = numbers[low + n / 2 - 1] < number ? low + n / 2 : low;
+  }
+  return low + (n && numbers[low] < number);
+}
+
 #endif

@@ -3,6 +3,7 @@
 #ifndef WD_RDF_STORE_H
 #define WD_RDF_STORE_H
 
+#include "base/sort.h"
 #include "rdf/dict.h"
 
 #include <wdsparql/graph.h>
@@ -80,16 +81,6 @@ typedef struct {
 #define ORDER_OPS ((TrieOrder){{OBJECT, PREDICATE, SUBJECT, GRAPH}})
 #define ORDER_PSO ((TrieOrder){{PREDICATE, SUBJECT, OBJECT, GRAPH}})
 #define ORDER_GPS ((TrieOrder){{GRAPH, PREDICATE, SUBJECT, OBJECT}})
-
-/// Returns the first position whose id is at least `id`, or `n`. Branch-free, O(log n).
-static inline size_t wd_lower_bound(const Id *ids, size_t n, Id id)
-{
-  size_t low = 0;
-  for (; n > 1; n -= n / 2) {
-    low = ids[low + n / 2 - 1] < id ? low + n / 2 : low;
-  }
-  return low + (n && ids[low] < id);
-}
 
 static inline bool wd_span_has(IdSpan span, Id id)
 {

@@ -4,7 +4,6 @@
 
 #include "base/sort.h"
 #include "forest/builder.h"
-#include "rdf/store.h"
 #include "tgraph/tgraph.h"
 #include "width/support.h"
 

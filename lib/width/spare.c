@@ -6,7 +6,6 @@
 
 #include "base/sort.h"
 #include "core/core.h"
-#include "rdf/store.h"
 #include "width/minimizer.h"
 
 /// The least number that the t-graph of a node has for a constant.
