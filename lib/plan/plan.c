@@ -15,6 +15,7 @@ static wds_status add_slots(Planner *p)
   TRY(VEC_RESERVE(p->ctx, &p->slots, query->variables.n + terms + 8));
   for (size_t i = 0; i < query->variables.n + terms; ++i) {
     Slot slot = 0;
+    TRY(wd_poll(p->ctx));
     TRY(wd_fresh_slot(p, &slot));
   }
 
