@@ -8,9 +8,6 @@
 
 #include <wdsparql/forest.h>
 
-/// Marks a symbol as a constant of an AtomGraph. It is also the `free_count` of such a graph.
-#define FIXED (UINT32_C(1) << 31)
-
 typedef struct {
   uint32_t tree;
   uint32_t parent; ///< Or WDS_NO_NODE

@@ -16,9 +16,6 @@ enum {
   MAX_TRIPLES = 100000000
 };
 
-/// The mark of an atom of B that is no free variable.
-#define FIXED (1U << 31U)
-
 /// A variable of C, with a vertex and an edge of H.
 enum {
   COPY_VARIABLE,

@@ -10,6 +10,9 @@ typedef uint32_t AtomId;
 
 #define NO_ATOM UINT32_MAX
 
+/// A bit that marks constants, in an AtomGraph that has it as its `free_count`.
+#define FIXED (UINT32_C(1) << 31U)
+
 /// For a search that may take as many steps as it needs.
 #define NO_BUDGET UINT64_MAX
 
@@ -23,7 +26,7 @@ typedef VEC(AtomTriple) AtomTripleVec;
 /// X among them, are constants.
 ///
 /// Triples may repeat, and numbers may go unused: no cost follows `free_count`, so that a caller
-/// who wants no array by variable may set it to 1 << 31 and mark constants with that bit.
+/// who wants no array by variable may set it to FIXED and mark constants with that bit.
 typedef struct {
   const AtomTriple *triples;
   size_t count;

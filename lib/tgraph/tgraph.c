@@ -208,9 +208,6 @@ wds_status wds_tgraph_builder_distinguish(wds_context *context, wds_tgraph_build
   return wd_strings_add(context, &builder->distinguished, (Str){name, length}, &number);
 }
 
-/// A builder's atom is the number of its text, with this bit if it is not free.
-#define FIXED (UINT32_C(1) << 31U)
-
 static Str builder_text(const void *builder, AtomId atom)
 {
   return ((const wds_tgraph_builder *)builder)->texts.strings.at[atom & ~FIXED];

@@ -8,9 +8,6 @@
 #include "core/core.h"
 #include "width/minimizer.h"
 
-/// The least number that the t-graph of a node has for a constant.
-#define CONSTANT (UINT32_C(1) << 31)
-
 typedef VEC(const TriplePattern *) TripleList;
 
 wds_status wd_note_fact(Minimizer *m, Fact fact, const Pattern *group, uint32_t number)
@@ -46,7 +43,7 @@ wds_status wd_count_mentions(Minimizer *m, const Pattern *pattern, bool add)
 
 static uint32_t as_constant(Atom atom)
 {
-  return CONSTANT + 2 * atom.index + (atom.kind == ATOM_VARIABLE);
+  return FIXED + 2 * atom.index + (atom.kind == ATOM_VARIABLE);
 }
 
 static AtomTriple as_constants(const TriplePattern *triple)
@@ -185,7 +182,7 @@ static wds_status add_outside(Minimizer *m, Folding *folding, const Scope *scope
     for (size_t i = 0; i < outer->held.n; ++i) {
       const AtomTriple triple = as_constants(outer->held.at[i]);
       const size_t place = wd_lower_bound(predicates->at, predicates->n, triple.at[1]);
-      bool usable = predicates->at[0] < CONSTANT ||
+      bool usable = predicates->at[0] < FIXED ||
                     (place < predicates->n && predicates->at[place] == triple.at[1]);
       TRY(usable ? holds_outside(m, scope, outer->held.at[i], &usable) : wd_poll(m->ctx));
       TRY(usable ? VEC_PUSH(m->ctx, &folding->triples, triple) : WDS_OK);
@@ -206,7 +203,7 @@ static wds_status spare_folded(Minimizer *m, const Scope *scope, const TripleLis
   bool *keep = NULL;
   TRY(add_outside(m, &folding, scope));
   TRY_ALLOC(m->ctx, arena, keep, folding.triples.n);
-  const AtomGraph graph = {folding.triples.at, folding.triples.n, CONSTANT};
+  const AtomGraph graph = {folding.triples.at, folding.triples.n, FIXED};
   TRY(wd_atoms_core(m->ctx, graph, keep, NULL));
   for (size_t i = 0; i < own->n; ++i) {
     TRY(keep[i] ? WDS_OK : spare(m, own->at[i]));
