@@ -49,9 +49,6 @@ static inline Str wd_draft_text(const Draft *draft, Id id)
   return (Str){draft->text.at + offsets[id], (size_t)(offsets[id + 1] - offsets[id])};
 }
 
-/// Returns the id of a term, or UNBOUND. Threads may call this at once while none adds.
-Id wd_draft_find(const Draft *draft, Str text);
-
 /// Sets `id` to that of a term, which is copied if it is new.
 ///
 /// `text` is trusted to be canonical. A new term that is over WDS_LIMIT_TERM_SIZE is refused.

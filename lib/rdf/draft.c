@@ -29,11 +29,6 @@ static inline SetSlot *find_slot(const Draft *draft, Str text, uint32_t hash)
   }
 }
 
-Id wd_draft_find(const Draft *draft, Str text)
-{
-  return draft->filled ? find_slot(draft, text, hash_of(&draft->index, text))->number : UNBOUND;
-}
-
 /// Hashes `count` terms from `first` on, and starts to fetch their slots in `index`.
 static wds_status hash_batch(wds_context *ctx, const SetIndex *index, const Draft *draft, Id first,
                              Id count, uint32_t hashes[BATCH])

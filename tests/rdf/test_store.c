@@ -166,10 +166,15 @@ START_TEST(rolling_back_leaves_no_trace)
   for (size_t round = 0; round < 300; ++round) {
     const DraftMark mark = wd_draft_mark(&wavering.draft);
     ASSERT_OK(add_random_quads(test_ctx, &wavering.draft, &states[2], 100, round % 2 ? 60 : 99999));
-    ASSERT_OK(wd_draft_term(test_ctx, &wavering.draft, STR("<x:gone>"), &(Id){0}));
-    ASSERT(wd_draft_find(&wavering.draft, STR("<x:gone>")) >= mark.end);
+    Id gone = 0;
+    ASSERT_OK(wd_draft_term(test_ctx, &wavering.draft, STR("<x:gone>"), &gone));
+    ASSERT(gone >= mark.end);
     wd_draft_rollback(&wavering.draft, mark);
-    ASSERT(!wd_draft_find(&wavering.draft, STR("<x:gone>")));
+
+    // The term is new again.
+    ASSERT_OK(wd_draft_term(test_ctx, &wavering.draft, STR("<x:gone>"), &gone));
+    ASSERT(gone == mark.end && wd_draft_mark(&wavering.draft).end == gone + 1);
+    wd_draft_rollback(&wavering.draft, mark);
 
     ASSERT_OK(add_random_quads(test_ctx, &plain.draft, &states[0], 2, 60));
     ASSERT_OK(add_random_quads(test_ctx, &wavering.draft, &states[1], 2, 60));
