@@ -1,10 +1,10 @@
 // Terms from outside, which must be checked: made of parts, parsed, or found in a snapshot.
 
-#include "base/ascii.h"
 #include "rdf/term.h"
 
+#include "base/ascii.h"
+#include "base/iri.h"
 #include "base/utf8.h"
-#include "rdf/iri.h"
 
 static wds_status check_text(wds_context *ctx, Str text, const char *what)
 {

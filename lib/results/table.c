@@ -3,9 +3,9 @@
 // The first page of rows is held back to choose the widths. Later rows go out as they come, and
 // widen a column if they have to. No cell is ever cut.
 
-#include "base/ascii.h"
 #include "results/results.h"
 
+#include "base/ascii.h"
 #include "base/utf8.h"
 #include "sparql/algebra.h"
 
