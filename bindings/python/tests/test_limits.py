@@ -19,6 +19,7 @@ def tangle():
 
 
 def test_ctrl_c_stops_any_call(numbers):
+    signal.signal(signal.SIGINT, signal.default_int_handler)  # A background job ignores it
     reader, writer = os.pipe()
     graph = tangle()
 
