@@ -8,6 +8,8 @@
 enum {
   FEW_ROWS = THRESHOLD(8, 1), ///< Which are quicker to try than to look up
   KEY_COLUMNS = 64,           ///< Only so many, the first, can be in a key
+
+  /// Any further index is on one column, so that there are few and none is ever made twice.
   MOST_INDEXES = THRESHOLD(8, 1),
 };
 
@@ -23,14 +25,14 @@ typedef struct {
 typedef struct {
   Step step;
   U32Vec cells;
+  VEC(uint64_t) weights; ///< One a row if the body counts its rows, or else none
   uint32_t count;
   uint64_t gaps; ///< The columns that are unbound in some row
   bool filled;
   Id *environment; ///< The values of the operator's keys when it was filled
   uint64_t call;
   Id *saved;
-  TableIndex indexes[MOST_INDEXES];
-  size_t index_count;
+  VEC(TableIndex) indexes;
 
   const TableIndex *index; ///< In use, or NULL to try every row
   uint32_t at;
@@ -50,8 +52,8 @@ static wds_status table_init(Step *step)
 
 static void drop_indexes(Table *table)
 {
-  while (table->index_count) {
-    TableIndex *const index = &table->indexes[--table->index_count];
+  while (table->indexes.n) {
+    TableIndex *const index = &table->indexes.at[--table->indexes.n];
     wd_tuples_free(&index->keys);
     wd_vec_free(&index->first);
     wd_free(index->next);
@@ -62,6 +64,8 @@ static void table_free(Step *step)
 {
   drop_indexes((Table *)step);
   wd_vec_free(&((Table *)step)->cells);
+  wd_vec_free(&((Table *)step)->weights);
+  wd_vec_free(&((Table *)step)->indexes);
 }
 
 static const Id *row_at(const Table *table, uint32_t row)
@@ -90,7 +94,11 @@ static wds_status store(Table *table, const Slot *slots, size_t offset)
 
 static wds_status store_present(Step *step)
 {
-  return store((Table *)step, step->op->columns.at, 0);
+  Table *const table = (Table *)step;
+  if (step->op->mode == MODE_COUNT) {
+    TRY(VEC_PUSH(step->m->ctx, &table->weights, step->children[0]->weight));
+  }
+  return store(table, step->op->columns.at, 0);
 }
 
 static bool is_current(const Table *table)
@@ -109,7 +117,7 @@ static wds_status fill(Table *table)
   Step *const step = &table->step;
   const Op *const op = step->op;
   drop_indexes(table);
-  table->cells.n = table->gaps = table->count = 0;
+  table->cells.n = table->weights.n = table->gaps = table->count = 0;
   wd_gather(step->row, &op->keys, table->environment);
 
   for (size_t row = 0; row < op->row_count; ++row) {
@@ -153,20 +161,30 @@ static wds_status build_index(const Table *table, TableIndex *index)
   return WDS_OK;
 }
 
-static wds_status use_index(Table *table, uint64_t columns)
+static const TableIndex *find_index(const Table *table, uint64_t columns)
 {
-  for (size_t i = 0; i < table->index_count; ++i) {
-    if (table->indexes[i].columns == columns) {
-      table->index = &table->indexes[i];
-      return WDS_OK;
+  for (size_t i = 0; i < table->indexes.n; ++i) {
+    if (table->indexes.at[i].columns == columns) {
+      return &table->indexes.at[i];
     }
   }
+  return NULL;
+}
 
-  if (table->index_count == MOST_INDEXES) {
-    drop_indexes(table);
+/// Takes an index on `columns`, or on the first of them.
+static wds_status use_index(Table *table, uint64_t columns)
+{
+  table->index = find_index(table, columns);
+  if (!table->index && table->indexes.n >= MOST_INDEXES) {
+    columns &= -columns;
+    table->index = find_index(table, columns);
   }
-  TableIndex *const index = &table->indexes[table->index_count++];
-  *index = (TableIndex){columns};
+  if (table->index) {
+    return WDS_OK;
+  }
+
+  TRY(VEC_PUSH(table->step.m->ctx, &table->indexes, (TableIndex){columns}));
+  TableIndex *const index = &table->indexes.at[table->indexes.n - 1];
   table->index = index;
   return build_index(table, index);
 }
@@ -222,6 +240,7 @@ static bool table_next(Step *step)
     }
 
     const Id *const cells = row_at(table, table->at);
+    step->weight = table->weights.n ? table->weights.at[table->at] : 1;
     table->at = table->index ? table->index->next[table->at] : table->at + 1;
     TRY_STEP(step, wd_poll(step->m->ctx));
     if ((!step->op->must_share || shares(table, cells)) &&
@@ -245,13 +264,14 @@ static bool table_first(Step *step)
   table->at = 0;
   table->then = NO_ROW;
   if (columns) {
+    TRY_STEP(step, use_index(table, columns));
+
     Id key[KEY_COLUMNS];
     size_t n = 0;
-    for (uint64_t bits = columns; bits; bits &= bits - 1) {
+    for (uint64_t bits = table->index->columns; bits; bits &= bits - 1) {
       key[n++] = step->row[step->op->columns.at[__builtin_ctzll(bits)]];
     }
 
-    TRY_STEP(step, use_index(table, columns));
     table->at = first_row(table->index, key);
     table->then = columns & table->gaps ? first_row(table->index, (Id[]){UNBOUND}) : NO_ROW;
   }

@@ -11,6 +11,7 @@
 enum {
   LONGEST_CACHED = 32,                 ///< Steps in a subtree whose rows are kept
   SHORTEST_SHARED = THRESHOLD(512, 0), ///< A shorter list is not worth dividing among threads
+  FEWEST_HOISTED = THRESHOLD(16, 3),   ///< Fewer steps do better with the most selective first
 };
 
 static wds_status arrange(Arranger *a, Op *op, Mode mode);
@@ -134,6 +135,11 @@ static Slot leader_of(const Op *op)
 static wds_status shape_sequence(Arranger *a, Op *sequence, bool *grown)
 {
   TRY(wd_grow_tree(a->p, sequence, a->scratch, grown));
+  if (*grown && sequence->mode == MODE_SET && sequence->children.n >= FEWEST_HOISTED) {
+    TRY(wd_hoist_folded(a, sequence));
+    TRY(wd_grow_tree(a->p, sequence, a->scratch, grown));
+  }
+
   sequence->leader = leader_of(sequence);
   return *grown && sequence->mode != MODE_LIST ? wd_fold(a, sequence) : WDS_OK;
 }
@@ -227,7 +233,6 @@ static Mode mode_within(const Op *op, Mode mode)
     return op->mode;
   case OP_SLICE:
     return MODE_LIST;
-  case OP_TABLE:
   case OP_ORDER:
     return mode == MODE_SET ? MODE_SET : MODE_LIST;
   default:
@@ -281,6 +286,24 @@ static bool is_countable(const Plan *plan, const Op *op)
           at[SUBJECT] != at[OBJECT] && at[PREDICATE] != at[SUBJECT] && at[PREDICATE] != at[OBJECT]);
 }
 
+/// Leaves a table the columns that it is joined on or read by, so that its body may fold the rest.
+static void drop_dead_columns(const Arranger *a, Op *table)
+{
+  Planner *const p = a->p;
+  ++p->stamp;
+  for (size_t i = 0; i < table->uses.n; ++i) {
+    p->slots.at[table->uses.at[i]].stamp = p->stamp;
+  }
+
+  size_t kept = 0;
+  for (size_t i = 0; i < table->columns.n; ++i) {
+    const Slot slot = table->columns.at[kept] = table->columns.at[i];
+    kept +=
+        p->slots.at[slot].stamp == p->stamp || p->slots.at[slot].constant || wd_is_live(a, slot);
+  }
+  table->columns.n = kept;
+}
+
 static wds_status arrange(Arranger *a, Op *op, Mode mode)
 {
   // Each row that reaches a volatile expression may become a different one.
@@ -288,6 +311,9 @@ static wds_status arrange(Arranger *a, Op *op, Mode mode)
   op->counted = is_countable(a->p->plan, op) && mode != MODE_LIST && !wd_binds_live(a, op);
   if (op->kind == OP_SEQUENCE) {
     return arrange_sequence(a, op);
+  }
+  if (op->kind == OP_TABLE && op->children.n) {
+    drop_dead_columns(a, op);
   }
   return op->children.n ? arrange_children(a, op) : WDS_OK;
 }

@@ -3,6 +3,9 @@
 // Search that remembers outcomes (tree.c) costs about D^(w+1) between matches, for D values a slot
 // and an order of induced width w. The greedy order is nearly always as narrow as can be. Where it
 // is not, and the narrower order's worst case beats what greed may cost, that order is taken.
+//
+// Counting lists all that is bound on the way to the slots that a grouping reads. So those are made
+// a clique, and the narrow order starts from its bag.
 
 #include "base/sort.h"
 #include "plan/node.h"
@@ -29,6 +32,8 @@ typedef struct {
   bool hopeless;
   double log_domain; ///< Of the largest
   double log_rows;   ///< That the greedy order lists, if no check rejects any
+  double log_listed; ///< Likewise, until it has bound all that a grouping reads
+  Slots listed;      ///< Those of `slots` that a grouping reads
 } Gaifman;
 
 static wds_status add_clique(Gaifman *g, const Slots *slots)
@@ -36,7 +41,9 @@ static wds_status add_clique(Gaifman *g, const Slots *slots)
   g->clique.n = 0;
   for (size_t i = 0; i < slots->n; ++i) {
     const Local *const local = wd_local(g->p, slots->at[i]);
-    TRY(local->stamp == g->stamp ? VEC_PUSH(g->p->ctx, &g->clique, local->number) : WDS_OK);
+    if (local && local->stamp == g->stamp) {
+      TRY(VEC_PUSH(g->p->ctx, &g->clique, local->number));
+    }
   }
 
   g->hopeless |= g->clique.n > WIDEST_CLIQUE;
@@ -48,24 +55,38 @@ static wds_status add_clique(Gaifman *g, const Slots *slots)
   return wd_spend(g->p->ctx, slots->n);
 }
 
+/// Returns about how many values the ends of an item range over, or at least do here.
+static double domain_of(const Planner *p, const Item *item)
+{
+  return item->kind == ITEM_TRIPLE
+             ? fmax(item->shape.distinct[SUBJECT], item->shape.distinct[OBJECT])
+             : fmin(wd_fanout(p, item), p->plan->graph->dict.end);
+}
+
 static wds_status add_move(Gaifman *g, const Item *item)
 {
   Planner *const p = g->p;
   const size_t before = g->slots.n;
+  const Slots *const listed = p->here.distinct ? NULL : p->here.listed;
+  bool lists = false;
   for (size_t i = 0; i < item->slots.n; ++i) {
     Local *const local = wd_local(p, item->slots.at[i]);
     if (wd_binding(p, item->slots.at[i]) == FREE) {
       local->stamp = g->stamp;
       local->number = (uint32_t)g->slots.n;
       TRY(VEC_PUSH(p->ctx, &g->slots, item->slots.at[i]));
+      if (listed && wd_slots_have(listed, item->slots.at[i])) {
+        lists = true;
+        TRY(VEC_PUSH(p->ctx, &g->listed, item->slots.at[i]));
+      }
     }
   }
 
   const Shape *const shape = &item->shape;
   const double skew = fmax(1, fmax(shape->skew[SUBJECT], shape->skew[OBJECT]));
   g->log_rows += g->slots.n > before ? log(fmax(1, wd_fanout(p, item) * skew)) : 0;
-  g->log_domain =
-      fmax(g->log_domain, log(fmax(1, fmax(shape->distinct[SUBJECT], shape->distinct[OBJECT]))));
+  g->log_listed = lists ? g->log_rows : g->log_listed;
+  g->log_domain = fmax(g->log_domain, log(fmax(1, domain_of(p, item))));
   TRY(add_clique(g, &item->slots));
   return wd_learn_item(p, item);
 }
@@ -79,12 +100,17 @@ static wds_status make_gaifman(Gaifman *g, const Node *node, const MoveVec *move
   for (size_t i = 0; i < node->filters.n; ++i) {
     TRY(node->filters.at[i]->done ? WDS_OK : add_clique(g, &node->filters.at[i]->slots));
   }
+  for (size_t i = 0; i < g->stage->children.n; ++i) {
+    const Pattern *const child = g->stage->children.at[i]->pattern;
+    TRY(child->kind == PATTERN_MINUS ? add_clique(g, &wd_scope(g->p, child)->mentioned) : WDS_OK);
+  }
   wd_undo(g->p, mark);
-  return WDS_OK;
+  return g->listed.n > WIDEST_CLIQUE ? WDS_OK : add_clique(g, &g->listed);
 }
 
-/// Finds the width of eliminating the vertices from the last to the first, up to WIDEST_CLIQUE.
-static wds_status find_greedy_width(const Gaifman *g, uint32_t *width)
+/// Eliminates the vertices from the last to the first, while the width is within WIDEST_CLIQUE. The
+/// bag of each has its earlier neighbours, of which the last is its parent.
+static wds_status find_bags(const Gaifman *g, U32Vec **bags, uint32_t *width)
 {
   wds_context *const ctx = g->p->ctx;
   U32Vec *earlier = NULL;
@@ -96,6 +122,7 @@ static wds_status find_greedy_width(const Gaifman *g, uint32_t *width)
     TRY(VEC_PUSH(ctx, &earlier[MAX(edge[0], edge[1])], MIN(edge[0], edge[1])));
   }
 
+  *bags = earlier;
   *width = 0;
   for (size_t v = g->slots.n; v-- && *width <= WIDEST_CLIQUE;) {
     U32Vec *const bag = &earlier[v];
@@ -173,8 +200,51 @@ static void set_placed(const Stage *stage, bool placed)
   }
 }
 
-static wds_status follow_order(const Gaifman *g, const Node *node, const uint32_t *order,
-                               MoveVec *moves)
+/// Numbers the vertices anew, so that they are eliminated in `order`.
+static wds_status renumber(Gaifman *g, const uint32_t *order)
+{
+  Slot *slots = NULL;
+  TRY_ALLOC(g->p->ctx, g->p->arena, slots, g->slots.n);
+  for (uint32_t v = 0; v < g->slots.n; ++v) {
+    slots[v] = g->slots.at[order[g->slots.n - 1 - v]];
+    wd_local(g->p, slots[v])->number = v;
+  }
+  for (size_t i = 0; i < g->ends.n; ++i) {
+    g->ends.at[i] = wd_local(g->p, g->slots.at[g->ends.at[i]])->number;
+  }
+  memcpy(g->slots.at, slots, g->slots.n * sizeof(Slot));
+  return WDS_OK;
+}
+
+static wds_status bind_vertex(const Gaifman *g, uint32_t v, MoveVec *moves)
+{
+  return wd_binding(g->p, g->slots.at[v]) == FREE ? bind_alone(g->p, g->slots.at[v], moves)
+                                                  : WDS_OK;
+}
+
+/// Binds the bags from the one that has all the listed slots up to the root. Any order of bags that
+/// keeps them connected is as narrow as any other.
+static wds_status start_from_listed(const Gaifman *g, MoveVec *moves)
+{
+  U32Vec *bags = NULL;
+  uint32_t width = 0;
+  TRY(find_bags(g, &bags, &width));
+
+  uint32_t v = 0;
+  for (size_t i = 0; i < g->listed.n; ++i) {
+    v = MAX(v, wd_local(g->p, g->listed.at[i])->number);
+  }
+
+  TRY(bind_vertex(g, v, moves));
+  for (; bags[v].n; v = bags[v].at[bags[v].n - 1]) {
+    for (size_t i = bags[v].n; i--;) {
+      TRY(bind_vertex(g, bags[v].at[i], moves));
+    }
+  }
+  return WDS_OK;
+}
+
+static wds_status follow_order(const Gaifman *g, const Node *node, MoveVec *moves)
 {
   Planner *const p = g->p;
   const Mark mark = wd_mark(p);
@@ -184,10 +254,10 @@ static wds_status follow_order(const Gaifman *g, const Node *node, const uint32_
 
   moves->n = 0;
   TRY(take_checks(p, &g->stage->joins, moves));
-  for (size_t i = g->slots.n; i--;) {
-    const Slot slot = g->slots.at[order[i]];
-    TRY(wd_binding(p, slot) == FREE ? bind_alone(p, slot, moves) : WDS_OK);
-    TRY(take_checks(p, &wd_local(p, slot)->joins, moves));
+  TRY(g->listed.n ? start_from_listed(g, moves) : WDS_OK);
+  for (uint32_t v = 0; v < g->slots.n; ++v) {
+    TRY(bind_vertex(g, v, moves));
+    TRY(take_checks(p, &wd_local(p, g->slots.at[v])->joins, moves));
   }
   wd_undo(p, mark);
   return WDS_OK;
@@ -200,10 +270,12 @@ wds_status wd_order_by_width(Planner *p, const Node *node, const Stage *stage, M
   }
 
   Gaifman g = {p, stage, {.arena = p->arena}, {.arena = p->arena}, {.arena = p->arena}, ++p->stamp};
+  U32Vec *bags = NULL;
   uint32_t greedy_width = 0;
+  g.listed.arena = p->arena;
   TRY(make_gaifman(&g, node, moves));
-  TRY(g.ends.n ? find_greedy_width(&g, &greedy_width) : WDS_OK);
-  if (g.hopeless || greedy_width < 2) {
+  TRY(g.ends.n ? find_bags(&g, &bags, &greedy_width) : WDS_OK);
+  if (g.hopeless || greedy_width < (g.listed.n ? 1 : 2)) {
     return WDS_OK;
   }
 
@@ -213,6 +285,12 @@ wds_status wd_order_by_width(Planner *p, const Node *node, const Stage *stage, M
   TRY(find_narrow_order(&g, order, &width));
 
   const double narrow_cost = (width + 1) * g.log_domain;
-  const double greedy_cost = fmin(g.log_rows, (greedy_width + 1) * g.log_domain);
-  return narrow_cost < greedy_cost + LEEWAY ? follow_order(&g, node, order, moves) : WDS_OK;
+  const double greedy_cost =
+      fmax(g.log_listed, fmin(g.log_rows, (greedy_width + 1) * g.log_domain));
+  if (narrow_cost >= greedy_cost + LEEWAY) {
+    return WDS_OK;
+  }
+
+  TRY(renumber(&g, order));
+  return follow_order(&g, node, moves);
 }

@@ -30,6 +30,29 @@ static const Slots *inputs_of(const Op *sequence, uint32_t i)
                                       : &sequence->children.at[i]->uses;
 }
 
+wds_status wd_hoist_folded(Arranger *a, Op *sequence)
+{
+  fold_dead_subtrees(a, sequence);
+
+  const Branch *const branches = sequence->branches;
+  Op **const old = sequence->children.at;
+  OpVec steps = {.arena = a->p->arena};
+  for (uint32_t i = 0; i < sequence->children.n; i = step_after(sequence, i)) {
+    if (branches[i].folded && branches[i].parent != NO_STEP) {
+      continue;
+    }
+
+    TRY(VEC_APPEND(a->p->ctx, &steps, &old[i], step_after(sequence, i) - i));
+    for (uint32_t j = step_after(sequence, i); j < branches[i].end; j = branches[j].end) {
+      TRY(branches[j].folded ? VEC_APPEND(a->p->ctx, &steps, &old[j], branches[j].end - j)
+                             : WDS_OK);
+    }
+  }
+
+  sequence->children = steps;
+  return WDS_OK;
+}
+
 /// The slots that a sequence has bound so far, as its steps are walked in order.
 typedef struct {
   Slots slots;     ///< With dead ones among them
@@ -93,7 +116,8 @@ static void note_last_uses(const Op *sequence, uint32_t *until, bool clear)
 /// them dies keeps the paths through them from multiplying.
 static wds_status add_dedupes(Arranger *a, const Op *sequence)
 {
-  // Before nothing but plain filters, a repeat costs less to keep than to find.
+  // Before nothing but plain filters, a repeat costs less to keep than to find. But those of a
+  // nested sequence would be multiplied by the repeats of its parent and its siblings.
   size_t joins_end = sequence->children.n;
   while (joins_end && sequence->children.at[joins_end - 1]->kind == OP_FILTER &&
          !sequence->children.at[joins_end - 1]->children.n) {
@@ -106,7 +130,8 @@ static wds_status add_dedupes(Arranger *a, const Op *sequence)
   for (uint32_t i = 0; i < sequence->children.n; i = step_after(sequence, i)) {
     bool died = false;
     TRY(pass_step(a, sequence, i, &bound, &died));
-    if (died && bound.count <= WIDEST_DEDUPE && step_after(sequence, i) < joins_end) {
+    const bool pays = step_after(sequence, i) < joins_end || !sequence->once;
+    if (died && pays && bound.count <= WIDEST_DEDUPE) {
       TRY(set_dedupe(a, &bound, &sequence->branches[i]));
     }
   }

@@ -34,6 +34,11 @@ static inline bool wd_binds_live(const Arranger *a, const Op *op)
   return false;
 }
 
+/// Moves each subtree that will be folded ahead of its siblings that will not. Behind them it would
+/// keep its context alive all through their search, and such contexts add up. The tree must then be
+/// grown again.
+wds_status wd_hoist_folded(Arranger *a, Op *sequence);
+
 /// Sets the `folded` and `dedupes` of the branches of a sequence whose mode is not MODE_LIST.
 wds_status wd_fold(Arranger *a, const Op *sequence);
 

@@ -40,7 +40,8 @@ typedef struct {
   bool repeated;   ///< Whether the step may run more than once
   bool distinct;   ///< Whether multiplicity is invisible
   bool in_exists;
-  double rows; ///< About how many reach it
+  const Slots *listed; ///< If rows are only counted, the slots that they are told apart by
+  double rows;         ///< About how many reach it
 } Position;
 
 typedef struct {

@@ -107,12 +107,35 @@ static wds_status plan_grouping(Planner *p, const Select *select, Pipeline *pipe
   return wd_learn(p, &op->columns, MAYBE);
 }
 
+/// Notes the variables whose values a grouping reads. It needs only the number of the rest.
+static wds_status note_listed(Planner *p, const Select *select)
+{
+  Slots *listed = NULL;
+  bool is_volatile = false;
+  TRY_ALLOC(p->ctx, p->arena, listed, 1);
+  listed->arena = p->arena;
+  for (size_t i = 0; i < select->keys.n; ++i) {
+    TRY(wd_expr_slots(p->ctx, &p->scopes, select->keys.at[i].expr, listed, &is_volatile));
+  }
+  for (size_t i = 0; i < select->aggregates.n; ++i) {
+    const Aggregate *const aggregate = &select->aggregates.at[i];
+    if (aggregate->argument && (aggregate->kind != AGGREGATE_COUNT || aggregate->distinct)) {
+      TRY(wd_expr_slots(p->ctx, &p->scopes, aggregate->argument, listed, &is_volatile));
+    }
+  }
+
+  p->here.listed = listed;
+  return wd_sort_unique(p->ctx, listed);
+}
+
 static wds_status plan_solutions(Planner *p, const Select *select, Pipeline *pipe)
 {
   const bool values_first = !select->grouped && !select->having.n;
   const bool distinct = select->distinct || (p->here.distinct && !is_sliced(select));
   p->here.distinct =
       (select->grouped ? ignores_repeats(select) : distinct) && !p->query->is_volatile;
+  p->here.listed = NULL;
+  TRY(select->grouped ? note_listed(p, select) : WDS_OK);
 
   TRY(plan_where(p, select, values_first ? select->values : NULL, &pipe->steps));
   TRY(select->grouped ? plan_grouping(p, select, pipe) : WDS_OK);
@@ -202,6 +225,7 @@ static wds_status plan_pipeline(Planner *p, const Select *select, Pipeline *pipe
   TRY(distinct_last ? plan_distinct(p, &select->projection, pipe) : WDS_OK);
   TRY(is_sliced(select) ? plan_slice(p, select->offset, select->limit, pipe) : WDS_OK);
   p->here.distinct = pipe->start.here.distinct;
+  p->here.listed = pipe->start.here.listed;
   return wd_learn(p, &select->projection, MAYBE);
 }
 

@@ -20,6 +20,35 @@ typedef struct {
   size_t budget;
 } Growth;
 
+static bool only_tests(const Op *op)
+{
+  return op->kind == OP_FILTER || op->kind == OP_ABSENT;
+}
+
+/// A test leaves its own variables free, so steps that are all tests do not meet in them.
+static wds_status forget_private_slots(Planner *p, const OpVec *steps)
+{
+  ++p->stamp;
+  for (size_t i = 0; i < steps->n; ++i) {
+    const Op *const op = steps->at[i];
+    TRY(wd_spend(p->ctx, op->binds.n + 1));
+    for (size_t j = 0; !only_tests(op) && j < op->binds.n; ++j) {
+      p->slots.at[op->binds.at[j]].stamp = p->stamp;
+    }
+  }
+
+  for (size_t i = 0; i < steps->n; ++i) {
+    Slots *const binds = &steps->at[i]->binds;
+    size_t kept = 0;
+    for (size_t j = 0; j < binds->n; ++j) {
+      binds->at[kept] = binds->at[j];
+      kept += p->slots.at[binds->at[j]].stamp == p->stamp;
+    }
+    binds->n = kept;
+  }
+  return WDS_OK;
+}
+
 /// Gives each step the part of its context that it names itself.
 static wds_status start_contexts(Growth *g)
 {
@@ -77,6 +106,7 @@ static wds_status attach(Growth *g, Branch *branch)
 
 static wds_status find_parents(Growth *g)
 {
+  TRY(forget_private_slots(g->p, g->steps));
   TRY(start_contexts(g));
   for (size_t i = g->steps->n; i--;) {
     const Slots *const binds = &g->steps->at[i]->binds;
