@@ -1,0 +1,1660 @@
+<abi-corpus version='2.1' soname='libwdsparql.so.1'>
+  <elf-function-symbols>
+    <elf-symbol name='wds_analysis_design' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_analysis_draw' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_analysis_forest' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_analysis_free' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_analysis_is_exact' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_analysis_lower_bound' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_analysis_new' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_analysis_status' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_analysis_upper_bound' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_assignment_child' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_assignment_child_count' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_assignment_free' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_assignment_is_valid' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_assignment_new' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_assignment_subtree' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_assignment_tgraph' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_checker_check' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_checker_free' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_checker_new' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_checker_prepare' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_checker_set_method' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_context_cancel' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_context_error_column' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_context_error_excerpt' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_context_error_excerpt_offset' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_context_error_file' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_context_error_line' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_context_error_message' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_context_free' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_context_limit' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_context_memory_used' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_context_new' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_context_new_with_allocator' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_context_resume' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_context_set_limit' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_context_set_progress' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_core_equivalent' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_core_find' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_core_test' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_core_treewidth' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_decomposition_bag' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_decomposition_bag_count' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_decomposition_free' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_decomposition_new' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_decomposition_parent' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_decomposition_read' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_decomposition_verify' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_decomposition_vertex_count' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_decomposition_width' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_decomposition_write' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_design_features' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_design_free' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_design_new' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_design_type' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_design_violation_column' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_design_violation_count' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_design_violation_line' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_design_violation_message' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_design_violation_type' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_design_violation_variable' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_forest_builder_add' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_forest_builder_add_forest' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_forest_builder_finish' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_forest_builder_free' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_forest_builder_new' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_forest_draw' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_forest_first_child' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_forest_free' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_forest_new_query' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_forest_new_skeleton' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_forest_next_sibling' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_forest_node_count' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_forest_node_tgraph' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_forest_node_tree' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_forest_parent' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_forest_reduce_clique' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_forest_root' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_forest_tree_count' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_forest_tree_width' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_forest_width' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_forest_width_at_most' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_forest_width_bound' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_forest_witness' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_game_copy_value' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_game_decide' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_game_duplicator_wins' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_game_free' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_game_is_decisive' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_game_play' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_game_value_count' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_graph_builder_add' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_graph_builder_add_name' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_graph_builder_finish' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_graph_builder_free' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_graph_builder_load' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_graph_builder_new' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_graph_builder_new_from' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_graph_builder_set_lenient' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_graph_copy_name' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_graph_count' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_graph_cursor_free' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_graph_cursor_graph_name' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_graph_cursor_new' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_graph_cursor_object' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_graph_cursor_predicate' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_graph_cursor_step' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_graph_cursor_subject' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_graph_free' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_graph_has_name' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_graph_load' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_graph_name_count' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_graph_open_memory' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_graph_open_path' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_graph_quad_count' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_graph_save' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_graph_term_count' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_graph_triple_count' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_grid_minor_find' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_grid_minor_verify' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_gtg_assignment' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_gtg_assignment_count' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_gtg_dominated' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_gtg_free' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_gtg_new' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_homomorphism_find' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_homomorphism_find_in_graph' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_homomorphism_verify' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_homomorphism_verify_in_graph' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_homomorphisms_free' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_homomorphisms_new' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_homomorphisms_new_in_graph' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_homomorphisms_step' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_input_base' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_input_free' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_input_name' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_input_new_callback' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_input_new_memory' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_input_new_path' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_input_read_text' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_input_set_base' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_input_set_name' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_mapping_clear' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_mapping_copy' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_mapping_free' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_mapping_get' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_mapping_name' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_mapping_new' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_mapping_set' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_mapping_term' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_mapping_variable_count' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_output_bytes' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_output_finish' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_output_free' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_output_new_callback' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_output_new_memory' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_output_new_path' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_query_base' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_query_feature_name' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_query_free' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_query_is_ordered' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_query_minimize' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_query_new_forest' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_query_parse' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_query_parse_term' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_query_prefix_count' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_query_prefix_iri' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_query_prefix_name' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_query_read' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_query_text' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_query_type' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_query_variable_count' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_query_variable_name' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_query_write' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_results_media_type' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_results_write' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_snapshot_detect_memory' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_snapshot_detect_path' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_statement_batch_ids' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_statement_bind' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_statement_column_count' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_statement_column_name' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_statement_contains' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_statement_explain' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_statement_free' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_statement_id_text' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_statement_prepare' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_statement_query' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_statement_reset' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_statement_row_count' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_statement_set_function' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_statement_step' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_statement_step_batch' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_statement_term' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_status_string' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_subtree_child' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_subtree_child_count' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_subtree_free' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_subtree_new' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_subtree_next' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_subtree_node' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_subtree_node_count' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_subtree_support' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_subtree_tgraph' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_term_copy' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_term_datatype' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_term_equals' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_term_free' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_term_language' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_term_new_blank' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_term_new_iri' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_term_new_language_literal' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_term_new_literal' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_term_new_variable' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_term_parse' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_term_text' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_term_type' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_term_value' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_tgraph_builder_add' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_tgraph_builder_add_query' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_tgraph_builder_add_tgraph' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_tgraph_builder_distinguish' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_tgraph_builder_finish' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_tgraph_builder_free' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_tgraph_builder_new' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_tgraph_free' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_tgraph_free_variable_count' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_tgraph_gaifman' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_tgraph_reduce_clique' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_tgraph_term' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_tgraph_treewidth' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_tgraph_triple_count' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_tgraph_variable' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_tgraph_variable_count' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_treewidth_at_most' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_treewidth_bounds' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_treewidth_exact' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_ugraph_builder_add_edge' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_ugraph_builder_add_vertices' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_ugraph_builder_finish' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_ugraph_builder_free' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_ugraph_builder_new' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_ugraph_builder_new_from' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_ugraph_edge_count' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_ugraph_free' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_ugraph_has_edge' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_ugraph_neighbours' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_ugraph_new' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_ugraph_read' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_ugraph_vertex_count' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_ugraph_write' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_verdict_extension' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_verdict_finding' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_verdict_free' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_verdict_is_certain' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_verdict_is_member' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_verdict_node' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_verdict_pebble_count' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_verdict_subtree' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_verdict_triple_term' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_verdict_variable' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_version_has_feature' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_version_number' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+    <elf-symbol name='wds_version_string' version='WDSPARQL_1.0' is-default-version='yes' type='func-type' binding='global-binding' visibility='default-visibility' is-defined='yes'/>
+  </elf-function-symbols>
+  <abi-instr address-size='64' path='context.c' language='LANG_C11'>
+    <type-decl name='bool' size-in-bits='8' id='c894953d'/>
+    <type-decl name='char' size-in-bits='8' id='a84c031d'/>
+    <enum-decl name='wds_limit' naming-typedef-id='d1a30140' id='94d544dc'>
+      <underlying-type type-id='9cac1fee'/>
+      <enumerator name='WDS_LIMIT_TIME' value='1'/>
+      <enumerator name='WDS_LIMIT_MEMORY' value='2'/>
+      <enumerator name='WDS_LIMIT_QUERY_SIZE' value='3'/>
+      <enumerator name='WDS_LIMIT_TERM_SIZE' value='4'/>
+      <enumerator name='WDS_LIMIT_NESTING' value='5'/>
+      <enumerator name='WDS_LIMIT_THREADS' value='6'/>
+      <enumerator name='WDS_LIMIT_TREES' value='7'/>
+    </enum-decl>
+    <enum-decl name='wds_status' naming-typedef-id='4c772dc3' id='fc2729e7'>
+      <underlying-type type-id='9cac1fee'/>
+      <enumerator name='WDS_OK' value='0'/>
+      <enumerator name='WDS_BAD_ARGUMENT' value='1'/>
+      <enumerator name='WDS_BAD_SYNTAX' value='2'/>
+      <enumerator name='WDS_BAD_SNAPSHOT' value='3'/>
+      <enumerator name='WDS_NOT_WELL_DESIGNED' value='4'/>
+      <enumerator name='WDS_UNSUPPORTED' value='5'/>
+      <enumerator name='WDS_IO_ERROR' value='6'/>
+      <enumerator name='WDS_CALLBACK_ERROR' value='7'/>
+      <enumerator name='WDS_NO_MEMORY' value='8'/>
+      <enumerator name='WDS_MEMORY_LIMIT' value='9'/>
+      <enumerator name='WDS_TIME_LIMIT' value='10'/>
+      <enumerator name='WDS_SIZE_LIMIT' value='11'/>
+      <enumerator name='WDS_CANCELLED' value='12'/>
+    </enum-decl>
+    <typedef-decl name='__uint64_t' type-id='f0981eeb' id='8910171f'/>
+    <typedef-decl name='size_t' type-id='f0981eeb' id='b59d7dce'/>
+    <typedef-decl name='uint64_t' type-id='8910171f' id='9c313c2d'/>
+    <typedef-decl name='wds_allocator_callback' type-id='0d3caf00' id='a670ab7c'/>
+    <typedef-decl name='wds_limit' type-id='94d544dc' id='d1a30140'/>
+    <typedef-decl name='wds_progress_callback' type-id='49b4e3e7' id='ff1def38'/>
+    <typedef-decl name='wds_status' type-id='fc2729e7' id='4c772dc3'/>
+    <type-decl name='unnamed-enum-underlying-type-32' is-anonymous='yes' size-in-bits='32' alignment-in-bits='32' id='9cac1fee'/>
+    <type-decl name='unsigned long int' size-in-bits='64' id='f0981eeb'/>
+    <pointer-type-def type-id='052e5d63' size-in-bits='64' id='49b4e3e7'/>
+    <qualified-type-def type-id='a84c031d' const='yes' id='9b45d938'/>
+    <pointer-type-def type-id='9b45d938' size-in-bits='64' id='80f4b756'/>
+    <pointer-type-def type-id='48b5725f' size-in-bits='64' id='eaa32e2f'/>
+    <pointer-type-def type-id='b469976e' size-in-bits='64' id='0d3caf00'/>
+    <type-decl name='void' id='48b5725f'/>
+    <function-decl name='wds_context_new' mangled-name='wds_context_new' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_context_new@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_context_new_with_allocator' mangled-name='wds_context_new_with_allocator' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_context_new_with_allocator@@WDSPARQL_1.0'>
+      <parameter type-id='a670ab7c'/>
+      <parameter type-id='eaa32e2f'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_context_free' mangled-name='wds_context_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_context_free@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_context_set_limit' mangled-name='wds_context_set_limit' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_context_set_limit@@WDSPARQL_1.0'>
+      <parameter type-id='d1a30140'/>
+      <parameter type-id='9c313c2d'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_context_limit' mangled-name='wds_context_limit' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_context_limit@@WDSPARQL_1.0'>
+      <parameter type-id='d1a30140'/>
+      <return type-id='9c313c2d'/>
+    </function-decl>
+    <function-decl name='wds_context_set_progress' mangled-name='wds_context_set_progress' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_context_set_progress@@WDSPARQL_1.0'>
+      <parameter type-id='ff1def38'/>
+      <parameter type-id='eaa32e2f'/>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_context_cancel' mangled-name='wds_context_cancel' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_context_cancel@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_context_resume' mangled-name='wds_context_resume' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_context_resume@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_context_memory_used' mangled-name='wds_context_memory_used' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_context_memory_used@@WDSPARQL_1.0'>
+      <return type-id='9c313c2d'/>
+    </function-decl>
+    <function-type size-in-bits='64' id='052e5d63'>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='9c313c2d'/>
+      <parameter type-id='9c313c2d'/>
+      <return type-id='c894953d'/>
+    </function-type>
+    <function-type size-in-bits='64' id='b469976e'>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='eaa32e2f'/>
+    </function-type>
+  </abi-instr>
+  <abi-instr address-size='64' path='error.c' language='LANG_C11'>
+    <pointer-type-def type-id='b59d7dce' size-in-bits='64' id='78c01427'/>
+    <function-decl name='wds_status_string' mangled-name='wds_status_string' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_status_string@@WDSPARQL_1.0'>
+      <parameter type-id='4c772dc3'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='wds_context_error_message' mangled-name='wds_context_error_message' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_context_error_message@@WDSPARQL_1.0'>
+      <parameter type-id='78c01427'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='wds_context_error_file' mangled-name='wds_context_error_file' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_context_error_file@@WDSPARQL_1.0'>
+      <parameter type-id='78c01427'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='wds_context_error_line' mangled-name='wds_context_error_line' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_context_error_line@@WDSPARQL_1.0'>
+      <return type-id='9c313c2d'/>
+    </function-decl>
+    <function-decl name='wds_context_error_column' mangled-name='wds_context_error_column' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_context_error_column@@WDSPARQL_1.0'>
+      <return type-id='9c313c2d'/>
+    </function-decl>
+    <function-decl name='wds_context_error_excerpt' mangled-name='wds_context_error_excerpt' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_context_error_excerpt@@WDSPARQL_1.0'>
+      <parameter type-id='78c01427'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='wds_context_error_excerpt_offset' mangled-name='wds_context_error_excerpt_offset' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_context_error_excerpt_offset@@WDSPARQL_1.0'>
+      <return type-id='b59d7dce'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='input.c' language='LANG_C11'>
+    <typedef-decl name='wds_read_callback' type-id='0be35800' id='d6b702bd'/>
+    <pointer-type-def type-id='72d0915e' size-in-bits='64' id='0be35800'/>
+    <pointer-type-def type-id='a84c031d' size-in-bits='64' id='26a90f95'/>
+    <pointer-type-def type-id='80f4b756' size-in-bits='64' id='7d3cd834'/>
+    <function-decl name='wds_input_new_memory' mangled-name='wds_input_new_memory' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_input_new_memory@@WDSPARQL_1.0'>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_input_new_callback' mangled-name='wds_input_new_callback' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_input_new_callback@@WDSPARQL_1.0'>
+      <parameter type-id='d6b702bd'/>
+      <parameter type-id='eaa32e2f'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_input_new_path' mangled-name='wds_input_new_path' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_input_new_path@@WDSPARQL_1.0'>
+      <parameter type-id='80f4b756'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_input_set_name' mangled-name='wds_input_set_name' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_input_set_name@@WDSPARQL_1.0'>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_input_set_base' mangled-name='wds_input_set_base' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_input_set_base@@WDSPARQL_1.0'>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_input_name' mangled-name='wds_input_name' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_input_name@@WDSPARQL_1.0'>
+      <parameter type-id='78c01427'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='wds_input_base' mangled-name='wds_input_base' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_input_base@@WDSPARQL_1.0'>
+      <parameter type-id='78c01427'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='wds_input_read_text' mangled-name='wds_input_read_text' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_input_read_text@@WDSPARQL_1.0'>
+      <parameter type-id='7d3cd834'/>
+      <parameter type-id='78c01427'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_input_free' mangled-name='wds_input_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_input_free@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-type size-in-bits='64' id='72d0915e'>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='26a90f95'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='78c01427'/>
+      <return type-id='c894953d'/>
+    </function-type>
+  </abi-instr>
+  <abi-instr address-size='64' path='output.c' language='LANG_C11'>
+    <typedef-decl name='wds_write_callback' type-id='4a1f50c5' id='de203e56'/>
+    <pointer-type-def type-id='73425ba1' size-in-bits='64' id='4a1f50c5'/>
+    <function-decl name='wds_output_new_memory' mangled-name='wds_output_new_memory' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_output_new_memory@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_output_new_callback' mangled-name='wds_output_new_callback' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_output_new_callback@@WDSPARQL_1.0'>
+      <parameter type-id='de203e56'/>
+      <parameter type-id='eaa32e2f'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_output_new_path' mangled-name='wds_output_new_path' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_output_new_path@@WDSPARQL_1.0'>
+      <parameter type-id='80f4b756'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_output_bytes' mangled-name='wds_output_bytes' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_output_bytes@@WDSPARQL_1.0'>
+      <parameter type-id='78c01427'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='wds_output_finish' mangled-name='wds_output_finish' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_output_finish@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_output_free' mangled-name='wds_output_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_output_free@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-type size-in-bits='64' id='73425ba1'>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='c894953d'/>
+    </function-type>
+  </abi-instr>
+  <abi-instr address-size='64' path='version.c' language='LANG_C11'>
+    <enum-decl name='wds_feature' naming-typedef-id='efbe77d9' id='ecef01a5'>
+      <underlying-type type-id='9cac1fee'/>
+      <enumerator name='WDS_FEATURE_REGEX' value='1'/>
+      <enumerator name='WDS_FEATURE_CASE' value='2'/>
+      <enumerator name='WDS_FEATURE_HASHES' value='3'/>
+      <enumerator name='WDS_FEATURE_GZIP' value='4'/>
+    </enum-decl>
+    <typedef-decl name='__uint32_t' type-id='f0981eec' id='62f1140c'/>
+    <typedef-decl name='uint32_t' type-id='62f1140c' id='8f92235e'/>
+    <typedef-decl name='wds_feature' type-id='ecef01a5' id='efbe77d9'/>
+    <type-decl name='unsigned int' size-in-bits='32' id='f0981eec'/>
+    <function-decl name='wds_version_number' mangled-name='wds_version_number' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_version_number@@WDSPARQL_1.0'>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_version_string' mangled-name='wds_version_string' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_version_string@@WDSPARQL_1.0'>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='wds_version_has_feature' mangled-name='wds_version_has_feature' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_version_has_feature@@WDSPARQL_1.0'>
+      <parameter type-id='efbe77d9'/>
+      <return type-id='c894953d'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='core.c' language='LANG_C11'>
+    <class-decl name='wds_mapping' is-struct='yes' visibility='default' is-declaration-only='yes' id='257cc166'/>
+    <function-decl name='wds_core_find' mangled-name='wds_core_find' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_core_find@@WDSPARQL_1.0'>
+      <parameter type-id='a2bdba32'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_core_test' mangled-name='wds_core_test' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_core_test@@WDSPARQL_1.0'>
+      <parameter type-id='d8e6b335'/>
+      <parameter type-id='a2bdba32'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_core_equivalent' mangled-name='wds_core_equivalent' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_core_equivalent@@WDSPARQL_1.0'>
+      <parameter type-id='d8e6b335'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_core_treewidth' mangled-name='wds_core_treewidth' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_core_treewidth@@WDSPARQL_1.0'>
+      <parameter type-id='90421557'/>
+      <parameter type-id='90421557'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='contains.c' language='LANG_C11'>
+    <class-decl name='wds_mapping' is-struct='yes' visibility='default' is-declaration-only='yes' id='257cc167'/>
+    <function-decl name='wds_statement_contains' mangled-name='wds_statement_contains' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_statement_contains@@WDSPARQL_1.0'>
+      <parameter type-id='28abb901'/>
+      <parameter type-id='d8e6b335'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='cursor.c' language='LANG_C11'>
+    <function-decl name='wds_statement_step' mangled-name='wds_statement_step' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_statement_step@@WDSPARQL_1.0'>
+      <parameter type-id='d8e6b335'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_statement_term' mangled-name='wds_statement_term' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_statement_term@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_statement_step_batch' mangled-name='wds_statement_step_batch' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_statement_step_batch@@WDSPARQL_1.0'>
+      <parameter type-id='90421557'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_statement_batch_ids' mangled-name='wds_statement_batch_ids' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_statement_batch_ids@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <return type-id='a6798dcc'/>
+    </function-decl>
+    <function-decl name='wds_statement_id_text' mangled-name='wds_statement_id_text' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_statement_id_text@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='78c01427'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='wds_statement_row_count' mangled-name='wds_statement_row_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_statement_row_count@@WDSPARQL_1.0'>
+      <return type-id='9c313c2d'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='statement.c' language='LANG_C11'>
+    <typedef-decl name='wds_function_callback' type-id='5efbe7a2' id='6744def1'/>
+    <pointer-type-def type-id='2fa85918' size-in-bits='64' id='5efbe7a2'/>
+    <function-decl name='wds_statement_prepare' mangled-name='wds_statement_prepare' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_statement_prepare@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_statement_free' mangled-name='wds_statement_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_statement_free@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_statement_reset' mangled-name='wds_statement_reset' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_statement_reset@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_statement_bind' mangled-name='wds_statement_bind' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_statement_bind@@WDSPARQL_1.0'>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_statement_set_function' mangled-name='wds_statement_set_function' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_statement_set_function@@WDSPARQL_1.0'>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='6744def1'/>
+      <parameter type-id='eaa32e2f'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_statement_query' mangled-name='wds_statement_query' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_statement_query@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_statement_column_count' mangled-name='wds_statement_column_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_statement_column_count@@WDSPARQL_1.0'>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_statement_column_name' mangled-name='wds_statement_column_name' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_statement_column_name@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='78c01427'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='wds_statement_explain' mangled-name='wds_statement_explain' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_statement_explain@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-type size-in-bits='64' id='2fa85918'>
+      <parameter type-id='eaa32e2f'/>
+      <parameter type-id='8f92235e'/>
+      <return type-id='c894953d'/>
+    </function-type>
+  </abi-instr>
+  <abi-instr address-size='64' path='bgp.c' language='LANG_C11'>
+    <typedef-decl name='wds_tgraph_builder' type-id='65ba55a0' id='816555a9'/>
+    <pointer-type-def type-id='816555a9' size-in-bits='64' id='ba352046'/>
+    <class-decl name='wds_tgraph_builder' is-struct='yes' visibility='default' is-declaration-only='yes' id='65ba55a0'/>
+    <function-decl name='wds_tgraph_builder_add_query' mangled-name='wds_tgraph_builder_add_query' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_tgraph_builder_add_query@@WDSPARQL_1.0'>
+      <parameter type-id='ba352046'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='builder.c' language='LANG_C11'>
+    <function-decl name='wds_forest_builder_new' mangled-name='wds_forest_builder_new' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_forest_builder_new@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_forest_builder_free' mangled-name='wds_forest_builder_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_forest_builder_free@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_forest_builder_add' mangled-name='wds_forest_builder_add' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_forest_builder_add@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='90421557'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_forest_builder_add_forest' mangled-name='wds_forest_builder_add_forest' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_forest_builder_add_forest@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_forest_builder_finish' mangled-name='wds_forest_builder_finish' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_forest_builder_finish@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='design.c' language='LANG_C11'>
+    <enum-decl name='wds_design_kind' naming-typedef-id='8e487a4e' id='9b546b9a'>
+      <underlying-type type-id='9cac1fee'/>
+      <enumerator name='WDS_DESIGN_WELL' value='1'/>
+      <enumerator name='WDS_DESIGN_WEAK' value='2'/>
+      <enumerator name='WDS_DESIGN_NEITHER' value='3'/>
+      <enumerator name='WDS_DESIGN_UNKNOWN' value='4'/>
+    </enum-decl>
+    <enum-decl name='wds_violation_kind' naming-typedef-id='07d02007' id='15bb0f3b'>
+      <underlying-type type-id='9cac1fee'/>
+      <enumerator name='WDS_VIOLATION_LATER_OPTIONAL' value='1'/>
+      <enumerator name='WDS_VIOLATION_TOP_FILTER' value='2'/>
+      <enumerator name='WDS_VIOLATION_INNER_FILTER' value='3'/>
+      <enumerator name='WDS_VIOLATION_JOIN' value='4'/>
+      <enumerator name='WDS_VIOLATION_SKIPPED_LEVEL' value='5'/>
+      <enumerator name='WDS_VIOLATION_UNION' value='6'/>
+    </enum-decl>
+    <typedef-decl name='wds_design_kind' type-id='9b546b9a' id='8e487a4e'/>
+    <typedef-decl name='wds_forest' type-id='9e598021' id='9d671ebc'/>
+    <typedef-decl name='wds_violation_kind' type-id='15bb0f3b' id='07d02007'/>
+    <pointer-type-def type-id='9d671ebc' size-in-bits='64' id='8b259289'/>
+    <pointer-type-def type-id='8b259289' size-in-bits='64' id='af25d699'/>
+    <class-decl name='wds_forest' is-struct='yes' visibility='default' is-declaration-only='yes' id='9e598021'/>
+    <function-decl name='wds_design_new' mangled-name='wds_design_new' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_design_new@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_design_free' mangled-name='wds_design_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_design_free@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_design_type' mangled-name='wds_design_type' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_design_type@@WDSPARQL_1.0'>
+      <return type-id='8e487a4e'/>
+    </function-decl>
+    <function-decl name='wds_design_features' mangled-name='wds_design_features' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_design_features@@WDSPARQL_1.0'>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_design_violation_count' mangled-name='wds_design_violation_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_design_violation_count@@WDSPARQL_1.0'>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_design_violation_type' mangled-name='wds_design_violation_type' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_design_violation_type@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <return type-id='07d02007'/>
+    </function-decl>
+    <function-decl name='wds_design_violation_variable' mangled-name='wds_design_violation_variable' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_design_violation_variable@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='78c01427'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='wds_design_violation_line' mangled-name='wds_design_violation_line' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_design_violation_line@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='8f92235e'/>
+      <return type-id='9c313c2d'/>
+    </function-decl>
+    <function-decl name='wds_design_violation_column' mangled-name='wds_design_violation_column' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_design_violation_column@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='8f92235e'/>
+      <return type-id='9c313c2d'/>
+    </function-decl>
+    <function-decl name='wds_design_violation_message' mangled-name='wds_design_violation_message' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_design_violation_message@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='78c01427'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='wds_forest_new_query' mangled-name='wds_forest_new_query' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_forest_new_query@@WDSPARQL_1.0'>
+      <parameter type-id='af25d699'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_forest_new_skeleton' mangled-name='wds_forest_new_skeleton' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_forest_new_skeleton@@WDSPARQL_1.0'>
+      <parameter type-id='af25d699'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='draw.c' language='LANG_C11'>
+    <enum-decl name='wds_drawing' naming-typedef-id='94ef7c69' id='d44049ed'>
+      <underlying-type type-id='9cac1fee'/>
+      <enumerator name='WDS_DRAWING_TEXT' value='1'/>
+      <enumerator name='WDS_DRAWING_JSON' value='2'/>
+      <enumerator name='WDS_DRAWING_DOT' value='3'/>
+    </enum-decl>
+    <typedef-decl name='wds_drawing' type-id='d44049ed' id='94ef7c69'/>
+    <function-decl name='wds_forest_draw' mangled-name='wds_forest_draw' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_forest_draw@@WDSPARQL_1.0'>
+      <parameter type-id='94ef7c69'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='features.c' language='LANG_C11'>
+    <enum-decl name='wds_query_feature' naming-typedef-id='a8db6d36' id='4ba1b59a'>
+      <underlying-type type-id='9cac1fee'/>
+      <enumerator name='WDS_USES_PROJECTION' value='1'/>
+      <enumerator name='WDS_USES_BLANK_NODE' value='2'/>
+      <enumerator name='WDS_USES_FILTER' value='4'/>
+      <enumerator name='WDS_USES_EXISTS' value='8'/>
+      <enumerator name='WDS_USES_MINUS' value='16'/>
+      <enumerator name='WDS_USES_BIND' value='32'/>
+      <enumerator name='WDS_USES_VALUES' value='64'/>
+      <enumerator name='WDS_USES_PATH' value='128'/>
+      <enumerator name='WDS_USES_SUBQUERY' value='256'/>
+      <enumerator name='WDS_USES_GRAPH' value='512'/>
+      <enumerator name='WDS_USES_SERVICE' value='1024'/>
+      <enumerator name='WDS_USES_AGGREGATE' value='2048'/>
+      <enumerator name='WDS_USES_SLICE' value='4096'/>
+      <enumerator name='WDS_USES_DATASET' value='8192'/>
+      <enumerator name='WDS_USES_ASK' value='16384'/>
+      <enumerator name='WDS_USES_CONSTRUCT' value='32768'/>
+      <enumerator name='WDS_USES_DESCRIBE' value='65536'/>
+      <enumerator name='WDS_USES_UNION_IN_OPTIONAL' value='131072'/>
+    </enum-decl>
+    <typedef-decl name='wds_query_feature' type-id='4ba1b59a' id='a8db6d36'/>
+    <function-decl name='wds_query_feature_name' mangled-name='wds_query_feature_name' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_query_feature_name@@WDSPARQL_1.0'>
+      <parameter type-id='a8db6d36'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='forest.c' language='LANG_C11'>
+    <function-decl name='wds_forest_free' mangled-name='wds_forest_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_forest_free@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_forest_tree_count' mangled-name='wds_forest_tree_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_forest_tree_count@@WDSPARQL_1.0'>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_forest_root' mangled-name='wds_forest_root' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_forest_root@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_forest_node_count' mangled-name='wds_forest_node_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_forest_node_count@@WDSPARQL_1.0'>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_forest_node_tree' mangled-name='wds_forest_node_tree' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_forest_node_tree@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_forest_parent' mangled-name='wds_forest_parent' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_forest_parent@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_forest_first_child' mangled-name='wds_forest_first_child' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_forest_first_child@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_forest_next_sibling' mangled-name='wds_forest_next_sibling' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_forest_next_sibling@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_forest_node_tgraph' mangled-name='wds_forest_node_tgraph' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_forest_node_tgraph@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='subtree.c' language='LANG_C11'>
+    <function-decl name='wds_subtree_new' mangled-name='wds_subtree_new' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_subtree_new@@WDSPARQL_1.0'>
+      <parameter type-id='a6798dcc'/>
+      <parameter type-id='8f92235e'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_subtree_next' mangled-name='wds_subtree_next' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_subtree_next@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_subtree_free' mangled-name='wds_subtree_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_subtree_free@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_subtree_node_count' mangled-name='wds_subtree_node_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_subtree_node_count@@WDSPARQL_1.0'>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_subtree_node' mangled-name='wds_subtree_node' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_subtree_node@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_subtree_child_count' mangled-name='wds_subtree_child_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_subtree_child_count@@WDSPARQL_1.0'>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_subtree_child' mangled-name='wds_subtree_child' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_subtree_child@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_subtree_tgraph' mangled-name='wds_subtree_tgraph' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_subtree_tgraph@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='to_query.c' language='LANG_C11'>
+    <typedef-decl name='wds_query' type-id='dfa8abdc' id='7eaebb57'/>
+    <pointer-type-def type-id='7eaebb57' size-in-bits='64' id='8005d8ca'/>
+    <pointer-type-def type-id='8005d8ca' size-in-bits='64' id='693468a0'/>
+    <class-decl name='wds_query' is-struct='yes' visibility='default' is-declaration-only='yes' id='dfa8abdc'/>
+    <function-decl name='wds_query_new_forest' mangled-name='wds_query_new_forest' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_query_new_forest@@WDSPARQL_1.0'>
+      <parameter type-id='693468a0'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='checker.c' language='LANG_C11'>
+    <enum-decl name='wds_method' naming-typedef-id='4b6075a4' id='667eef58'>
+      <underlying-type type-id='9cac1fee'/>
+      <enumerator name='WDS_METHOD_AUTO' value='0'/>
+      <enumerator name='WDS_METHOD_SEARCH' value='1'/>
+      <enumerator name='WDS_METHOD_PEBBLE' value='2'/>
+    </enum-decl>
+    <typedef-decl name='wds_method' type-id='667eef58' id='4b6075a4'/>
+    <class-decl name='wds_mapping' is-struct='yes' visibility='default' is-declaration-only='yes' id='257cc168'/>
+    <function-decl name='wds_checker_new' mangled-name='wds_checker_new' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_checker_new@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_checker_free' mangled-name='wds_checker_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_checker_free@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_checker_set_method' mangled-name='wds_checker_set_method' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_checker_set_method@@WDSPARQL_1.0'>
+      <parameter type-id='4b6075a4'/>
+      <parameter type-id='8f92235e'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_checker_prepare' mangled-name='wds_checker_prepare' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_checker_prepare@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_checker_check' mangled-name='wds_checker_check' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_checker_check@@WDSPARQL_1.0'>
+      <parameter type-id='28abb901'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='verdict.c' language='LANG_C11'>
+    <enum-decl name='wds_finding' naming-typedef-id='f86cf722' id='7693face'>
+      <underlying-type type-id='9cac1fee'/>
+      <enumerator name='WDS_FINDING_NONE' value='0'/>
+      <enumerator name='WDS_FINDING_ACCEPTS' value='1'/>
+      <enumerator name='WDS_FINDING_UNMAPPED_VARIABLE' value='2'/>
+      <enumerator name='WDS_FINDING_EXTRA_VARIABLE' value='3'/>
+      <enumerator name='WDS_FINDING_MISSING_TRIPLE' value='4'/>
+      <enumerator name='WDS_FINDING_EXTENSION' value='5'/>
+      <enumerator name='WDS_FINDING_DUPLICATOR_WINS' value='6'/>
+    </enum-decl>
+    <typedef-decl name='wds_finding' type-id='7693face' id='f86cf722'/>
+    <typedef-decl name='wds_term' type-id='c90a389a' id='9526882b'/>
+    <qualified-type-def type-id='9526882b' const='yes' id='2b958bdb'/>
+    <pointer-type-def type-id='2b958bdb' size-in-bits='64' id='8d6b4c63'/>
+    <class-decl name='wds_mapping' is-struct='yes' visibility='default' is-declaration-only='yes' id='257cc169'/>
+    <class-decl name='wds_term' is-struct='yes' visibility='default' is-declaration-only='yes' id='c90a389a'/>
+    <function-decl name='wds_verdict_free' mangled-name='wds_verdict_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_verdict_free@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_verdict_is_member' mangled-name='wds_verdict_is_member' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_verdict_is_member@@WDSPARQL_1.0'>
+      <return type-id='c894953d'/>
+    </function-decl>
+    <function-decl name='wds_verdict_is_certain' mangled-name='wds_verdict_is_certain' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_verdict_is_certain@@WDSPARQL_1.0'>
+      <return type-id='c894953d'/>
+    </function-decl>
+    <function-decl name='wds_verdict_pebble_count' mangled-name='wds_verdict_pebble_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_verdict_pebble_count@@WDSPARQL_1.0'>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_verdict_subtree' mangled-name='wds_verdict_subtree' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_verdict_subtree@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_verdict_finding' mangled-name='wds_verdict_finding' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_verdict_finding@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <return type-id='f86cf722'/>
+    </function-decl>
+    <function-decl name='wds_verdict_node' mangled-name='wds_verdict_node' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_verdict_node@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_verdict_variable' mangled-name='wds_verdict_variable' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_verdict_variable@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='78c01427'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='wds_verdict_triple_term' mangled-name='wds_verdict_triple_term' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_verdict_triple_term@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='8f92235e'/>
+      <return type-id='8d6b4c63'/>
+    </function-decl>
+    <function-decl name='wds_verdict_extension' mangled-name='wds_verdict_extension' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_verdict_extension@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <return type-id='28abb901'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='pebble.c' language='LANG_C11'>
+    <class-decl name='wds_mapping' is-struct='yes' visibility='default' is-declaration-only='yes' id='257cc16a'/>
+    <function-decl name='wds_game_decide' mangled-name='wds_game_decide' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_game_decide@@WDSPARQL_1.0'>
+      <parameter type-id='28abb901'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='d8e6b335'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_game_play' mangled-name='wds_game_play' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_game_play@@WDSPARQL_1.0'>
+      <parameter type-id='28abb901'/>
+      <parameter type-id='8f92235e'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_game_free' mangled-name='wds_game_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_game_free@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_game_duplicator_wins' mangled-name='wds_game_duplicator_wins' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_game_duplicator_wins@@WDSPARQL_1.0'>
+      <return type-id='c894953d'/>
+    </function-decl>
+    <function-decl name='wds_game_is_decisive' mangled-name='wds_game_is_decisive' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_game_is_decisive@@WDSPARQL_1.0'>
+      <return type-id='c894953d'/>
+    </function-decl>
+    <function-decl name='wds_game_value_count' mangled-name='wds_game_value_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_game_value_count@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_game_copy_value' mangled-name='wds_game_copy_value' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_game_copy_value@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='8f92235e'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='builder.c' language='LANG_C11'>
+    <function-decl name='wds_graph_builder_new' mangled-name='wds_graph_builder_new' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_graph_builder_new@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_graph_builder_free' mangled-name='wds_graph_builder_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_graph_builder_free@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_graph_builder_new_from' mangled-name='wds_graph_builder_new_from' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_graph_builder_new_from@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_graph_builder_add' mangled-name='wds_graph_builder_add' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_graph_builder_add@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_graph_builder_add_name' mangled-name='wds_graph_builder_add_name' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_graph_builder_add_name@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_graph_builder_finish' mangled-name='wds_graph_builder_finish' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_graph_builder_finish@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='graph.c' language='LANG_C11'>
+    <enum-decl name='wds_scope' naming-typedef-id='7f56720f' id='bc7cf643'>
+      <underlying-type type-id='9cac1fee'/>
+      <enumerator name='WDS_SCOPE_DEFAULT' value='0'/>
+      <enumerator name='WDS_SCOPE_NAMED' value='1'/>
+    </enum-decl>
+    <typedef-decl name='wds_scope' type-id='bc7cf643' id='7f56720f'/>
+    <pointer-type-def type-id='9c313c2d' size-in-bits='64' id='5d6479ae'/>
+    <function-decl name='wds_graph_free' mangled-name='wds_graph_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_graph_free@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_graph_triple_count' mangled-name='wds_graph_triple_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_graph_triple_count@@WDSPARQL_1.0'>
+      <return type-id='9c313c2d'/>
+    </function-decl>
+    <function-decl name='wds_graph_quad_count' mangled-name='wds_graph_quad_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_graph_quad_count@@WDSPARQL_1.0'>
+      <return type-id='9c313c2d'/>
+    </function-decl>
+    <function-decl name='wds_graph_term_count' mangled-name='wds_graph_term_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_graph_term_count@@WDSPARQL_1.0'>
+      <return type-id='9c313c2d'/>
+    </function-decl>
+    <function-decl name='wds_graph_name_count' mangled-name='wds_graph_name_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_graph_name_count@@WDSPARQL_1.0'>
+      <return type-id='9c313c2d'/>
+    </function-decl>
+    <function-decl name='wds_graph_copy_name' mangled-name='wds_graph_copy_name' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_graph_copy_name@@WDSPARQL_1.0'>
+      <parameter type-id='9c313c2d'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_graph_has_name' mangled-name='wds_graph_has_name' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_graph_has_name@@WDSPARQL_1.0'>
+      <return type-id='c894953d'/>
+    </function-decl>
+    <function-decl name='wds_graph_count' mangled-name='wds_graph_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_graph_count@@WDSPARQL_1.0'>
+      <parameter type-id='7f56720f'/>
+      <parameter type-id='5d6479ae'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_graph_cursor_new' mangled-name='wds_graph_cursor_new' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_graph_cursor_new@@WDSPARQL_1.0'>
+      <parameter type-id='7f56720f'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_graph_cursor_step' mangled-name='wds_graph_cursor_step' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_graph_cursor_step@@WDSPARQL_1.0'>
+      <parameter type-id='d8e6b335'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_graph_cursor_subject' mangled-name='wds_graph_cursor_subject' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_graph_cursor_subject@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_graph_cursor_predicate' mangled-name='wds_graph_cursor_predicate' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_graph_cursor_predicate@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_graph_cursor_object' mangled-name='wds_graph_cursor_object' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_graph_cursor_object@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_graph_cursor_graph_name' mangled-name='wds_graph_cursor_graph_name' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_graph_cursor_graph_name@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_graph_cursor_free' mangled-name='wds_graph_cursor_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_graph_cursor_free@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='load.c' language='LANG_C11'>
+    <enum-decl name='wds_syntax' naming-typedef-id='96de371e' id='6ee427ba'>
+      <underlying-type type-id='9cac1fee'/>
+      <enumerator name='WDS_SYNTAX_AUTO' value='0'/>
+      <enumerator name='WDS_SYNTAX_TURTLE' value='1'/>
+      <enumerator name='WDS_SYNTAX_NTRIPLES' value='2'/>
+      <enumerator name='WDS_SYNTAX_TRIG' value='3'/>
+      <enumerator name='WDS_SYNTAX_NQUADS' value='4'/>
+    </enum-decl>
+    <typedef-decl name='wds_skip_callback' type-id='0bec2760' id='b0f1801c'/>
+    <typedef-decl name='wds_syntax' type-id='6ee427ba' id='96de371e'/>
+    <pointer-type-def type-id='9b3b543e' size-in-bits='64' id='0bec2760'/>
+    <class-decl name='wds_input' is-struct='yes' visibility='default' is-declaration-only='yes' id='471c18ac'/>
+    <function-decl name='wds_graph_builder_load' mangled-name='wds_graph_builder_load' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_graph_builder_load@@WDSPARQL_1.0'>
+      <parameter type-id='86a31aaa'/>
+      <parameter type-id='96de371e'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_graph_builder_set_lenient' mangled-name='wds_graph_builder_set_lenient' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_graph_builder_set_lenient@@WDSPARQL_1.0'>
+      <parameter type-id='b0f1801c'/>
+      <parameter type-id='eaa32e2f'/>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_graph_load' mangled-name='wds_graph_load' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_graph_load@@WDSPARQL_1.0'>
+      <parameter type-id='80f4b756'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-type size-in-bits='64' id='9b3b543e'>
+      <parameter type-id='eaa32e2f'/>
+      <return type-id='c894953d'/>
+    </function-type>
+  </abi-instr>
+  <abi-instr address-size='64' path='snapshot.c' language='LANG_C11'>
+    <enum-decl name='wds_snapshot_check' naming-typedef-id='5a14580a' id='282ab74e'>
+      <underlying-type type-id='9cac1fee'/>
+      <enumerator name='WDS_SNAPSHOT_VERIFY' value='0'/>
+      <enumerator name='WDS_SNAPSHOT_TRUST' value='1'/>
+    </enum-decl>
+    <typedef-decl name='wds_snapshot_check' type-id='282ab74e' id='5a14580a'/>
+    <function-decl name='wds_graph_save' mangled-name='wds_graph_save' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_graph_save@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_snapshot_detect_memory' mangled-name='wds_snapshot_detect_memory' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_snapshot_detect_memory@@WDSPARQL_1.0'>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='c894953d'/>
+    </function-decl>
+    <function-decl name='wds_snapshot_detect_path' mangled-name='wds_snapshot_detect_path' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_snapshot_detect_path@@WDSPARQL_1.0'>
+      <parameter type-id='80f4b756'/>
+      <return type-id='c894953d'/>
+    </function-decl>
+    <function-decl name='wds_graph_open_memory' mangled-name='wds_graph_open_memory' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_graph_open_memory@@WDSPARQL_1.0'>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='5a14580a'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_graph_open_path' mangled-name='wds_graph_open_path' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_graph_open_path@@WDSPARQL_1.0'>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='5a14580a'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='term.c' language='LANG_C11'>
+    <enum-decl name='wds_term_kind' naming-typedef-id='a2315ebe' id='db5a4ea2'>
+      <underlying-type type-id='9cac1fee'/>
+      <enumerator name='WDS_TERM_IRI' value='1'/>
+      <enumerator name='WDS_TERM_BLANK' value='2'/>
+      <enumerator name='WDS_TERM_LITERAL' value='3'/>
+      <enumerator name='WDS_TERM_VARIABLE' value='4'/>
+    </enum-decl>
+    <typedef-decl name='wds_term_kind' type-id='db5a4ea2' id='a2315ebe'/>
+    <function-decl name='wds_term_free' mangled-name='wds_term_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_term_free@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_term_type' mangled-name='wds_term_type' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_term_type@@WDSPARQL_1.0'>
+      <return type-id='a2315ebe'/>
+    </function-decl>
+    <function-decl name='wds_term_value' mangled-name='wds_term_value' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_term_value@@WDSPARQL_1.0'>
+      <parameter type-id='78c01427'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='wds_term_datatype' mangled-name='wds_term_datatype' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_term_datatype@@WDSPARQL_1.0'>
+      <parameter type-id='78c01427'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='wds_term_language' mangled-name='wds_term_language' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_term_language@@WDSPARQL_1.0'>
+      <parameter type-id='78c01427'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='wds_term_text' mangled-name='wds_term_text' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_term_text@@WDSPARQL_1.0'>
+      <parameter type-id='78c01427'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='wds_term_equals' mangled-name='wds_term_equals' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_term_equals@@WDSPARQL_1.0'>
+      <return type-id='c894953d'/>
+    </function-decl>
+    <function-decl name='wds_term_copy' mangled-name='wds_term_copy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_term_copy@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='term_input.c' language='LANG_C11'>
+    <function-decl name='wds_term_new_iri' mangled-name='wds_term_new_iri' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_term_new_iri@@WDSPARQL_1.0'>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_term_new_blank' mangled-name='wds_term_new_blank' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_term_new_blank@@WDSPARQL_1.0'>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_term_new_variable' mangled-name='wds_term_new_variable' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_term_new_variable@@WDSPARQL_1.0'>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_term_new_literal' mangled-name='wds_term_new_literal' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_term_new_literal@@WDSPARQL_1.0'>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_term_new_language_literal' mangled-name='wds_term_new_language_literal' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_term_new_language_literal@@WDSPARQL_1.0'>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='b59d7dce'/>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_term_parse' mangled-name='wds_term_parse' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_term_parse@@WDSPARQL_1.0'>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='construct.c' language='LANG_C11'>
+    <function-decl name='wds_tgraph_reduce_clique' mangled-name='wds_tgraph_reduce_clique' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_tgraph_reduce_clique@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='a6798dcc'/>
+      <parameter type-id='8f92235e'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='grid.c' language='LANG_C11'>
+    <function-decl name='wds_grid_minor_verify' mangled-name='wds_grid_minor_verify' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_grid_minor_verify@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='a6798dcc'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='d8e6b335'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='minor.c' language='LANG_C11'>
+    <function-decl name='wds_grid_minor_find' mangled-name='wds_grid_minor_find' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_grid_minor_find@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='90421557'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='d8e6b335'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='reduction.c' language='LANG_C11'>
+    <typedef-decl name='wds_graph' type-id='cfa487dc' id='a48fc5e3'/>
+    <qualified-type-def type-id='9d671ebc' const='yes' id='f90ebfcc'/>
+    <pointer-type-def type-id='f90ebfcc' size-in-bits='64' id='f8381712'/>
+    <pointer-type-def type-id='a48fc5e3' size-in-bits='64' id='ecf63d2a'/>
+    <pointer-type-def type-id='ecf63d2a' size-in-bits='64' id='07a20700'/>
+    <class-decl name='wds_forest' is-struct='yes' visibility='default' is-declaration-only='yes' id='9e598022'/>
+    <class-decl name='wds_graph' is-struct='yes' visibility='default' is-declaration-only='yes' id='cfa487dc'/>
+    <class-decl name='wds_mapping' is-struct='yes' visibility='default' is-declaration-only='yes' id='257cc16b'/>
+    <function-decl name='wds_forest_reduce_clique' mangled-name='wds_forest_reduce_clique' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_forest_reduce_clique@@WDSPARQL_1.0'>
+      <parameter type-id='f8381712'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='07a20700'/>
+      <parameter type-id='a2bdba32'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='results.c' language='LANG_C11'>
+    <enum-decl name='wds_results_format' naming-typedef-id='d07a4831' id='5987ba45'>
+      <underlying-type type-id='9cac1fee'/>
+      <enumerator name='WDS_RESULTS_TSV' value='1'/>
+      <enumerator name='WDS_RESULTS_CSV' value='2'/>
+      <enumerator name='WDS_RESULTS_JSON' value='3'/>
+      <enumerator name='WDS_RESULTS_XML' value='4'/>
+      <enumerator name='WDS_RESULTS_TABLE' value='5'/>
+      <enumerator name='WDS_RESULTS_NTRIPLES' value='6'/>
+      <enumerator name='WDS_RESULTS_TURTLE' value='7'/>
+      <enumerator name='WDS_RESULTS_SPREADSHEET_CSV' value='8'/>
+    </enum-decl>
+    <typedef-decl name='wds_results_format' type-id='5987ba45' id='d07a4831'/>
+    <function-decl name='wds_results_media_type' mangled-name='wds_results_media_type' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_results_media_type@@WDSPARQL_1.0'>
+      <parameter type-id='d07a4831'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='wds_results_write' mangled-name='wds_results_write' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_results_write@@WDSPARQL_1.0'>
+      <parameter type-id='d07a4831'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='query.c' language='LANG_C11'>
+    <enum-decl name='wds_query_form' naming-typedef-id='f7ade77e' id='363d024a'>
+      <underlying-type type-id='9cac1fee'/>
+      <enumerator name='WDS_QUERY_SELECT' value='1'/>
+      <enumerator name='WDS_QUERY_ASK' value='2'/>
+      <enumerator name='WDS_QUERY_CONSTRUCT' value='3'/>
+      <enumerator name='WDS_QUERY_DESCRIBE' value='4'/>
+    </enum-decl>
+    <typedef-decl name='wds_query_form' type-id='363d024a' id='f7ade77e'/>
+    <class-decl name='wds_input' is-struct='yes' visibility='default' is-declaration-only='yes' id='471c18ad'/>
+    <function-decl name='wds_query_read' mangled-name='wds_query_read' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_query_read@@WDSPARQL_1.0'>
+      <parameter type-id='86a31aaa'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_query_parse' mangled-name='wds_query_parse' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_query_parse@@WDSPARQL_1.0'>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_query_free' mangled-name='wds_query_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_query_free@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_query_type' mangled-name='wds_query_type' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_query_type@@WDSPARQL_1.0'>
+      <return type-id='f7ade77e'/>
+    </function-decl>
+    <function-decl name='wds_query_text' mangled-name='wds_query_text' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_query_text@@WDSPARQL_1.0'>
+      <parameter type-id='78c01427'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='wds_query_base' mangled-name='wds_query_base' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_query_base@@WDSPARQL_1.0'>
+      <parameter type-id='78c01427'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='wds_query_prefix_count' mangled-name='wds_query_prefix_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_query_prefix_count@@WDSPARQL_1.0'>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_query_prefix_name' mangled-name='wds_query_prefix_name' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_query_prefix_name@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='78c01427'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='wds_query_prefix_iri' mangled-name='wds_query_prefix_iri' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_query_prefix_iri@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='78c01427'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='wds_query_variable_count' mangled-name='wds_query_variable_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_query_variable_count@@WDSPARQL_1.0'>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_query_variable_name' mangled-name='wds_query_variable_name' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_query_variable_name@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='78c01427'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='wds_query_is_ordered' mangled-name='wds_query_is_ordered' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_query_is_ordered@@WDSPARQL_1.0'>
+      <return type-id='c894953d'/>
+    </function-decl>
+    <function-decl name='wds_query_parse_term' mangled-name='wds_query_parse_term' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_query_parse_term@@WDSPARQL_1.0'>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_query_write' mangled-name='wds_query_write' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_query_write@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='gaifman.c' language='LANG_C11'>
+    <function-decl name='wds_tgraph_gaifman' mangled-name='wds_tgraph_gaifman' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_tgraph_gaifman@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_tgraph_treewidth' mangled-name='wds_tgraph_treewidth' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_tgraph_treewidth@@WDSPARQL_1.0'>
+      <parameter type-id='90421557'/>
+      <parameter type-id='90421557'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='homomorphism.c' language='LANG_C11'>
+    <typedef-decl name='wds_mapping' type-id='257cc16c' id='30f3f261'/>
+    <qualified-type-def type-id='30f3f261' const='yes' id='2eb947b1'/>
+    <pointer-type-def type-id='2eb947b1' size-in-bits='64' id='28abb901'/>
+    <pointer-type-def type-id='28abb901' size-in-bits='64' id='31547eb1'/>
+    <pointer-type-def type-id='30f3f261' size-in-bits='64' id='becd046c'/>
+    <pointer-type-def type-id='becd046c' size-in-bits='64' id='a2bdba32'/>
+    <class-decl name='wds_mapping' is-struct='yes' visibility='default' is-declaration-only='yes' id='257cc16c'/>
+    <function-decl name='wds_homomorphism_find' mangled-name='wds_homomorphism_find' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_homomorphism_find@@WDSPARQL_1.0'>
+      <parameter type-id='a2bdba32'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_homomorphism_find_in_graph' mangled-name='wds_homomorphism_find_in_graph' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_homomorphism_find_in_graph@@WDSPARQL_1.0'>
+      <parameter type-id='28abb901'/>
+      <parameter type-id='a2bdba32'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_homomorphism_verify' mangled-name='wds_homomorphism_verify' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_homomorphism_verify@@WDSPARQL_1.0'>
+      <parameter type-id='28abb901'/>
+      <parameter type-id='d8e6b335'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_homomorphism_verify_in_graph' mangled-name='wds_homomorphism_verify_in_graph' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_homomorphism_verify_in_graph@@WDSPARQL_1.0'>
+      <parameter type-id='28abb901'/>
+      <parameter type-id='28abb901'/>
+      <parameter type-id='d8e6b335'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_homomorphisms_new' mangled-name='wds_homomorphisms_new' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_homomorphisms_new@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_homomorphisms_new_in_graph' mangled-name='wds_homomorphisms_new_in_graph' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_homomorphisms_new_in_graph@@WDSPARQL_1.0'>
+      <parameter type-id='28abb901'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_homomorphisms_free' mangled-name='wds_homomorphisms_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_homomorphisms_free@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_homomorphisms_step' mangled-name='wds_homomorphisms_step' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_homomorphisms_step@@WDSPARQL_1.0'>
+      <parameter type-id='31547eb1'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='mapping.c' language='LANG_C11'>
+    <function-decl name='wds_mapping_new' mangled-name='wds_mapping_new' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_mapping_new@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_mapping_copy' mangled-name='wds_mapping_copy' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_mapping_copy@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_mapping_clear' mangled-name='wds_mapping_clear' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_mapping_clear@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_mapping_free' mangled-name='wds_mapping_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_mapping_free@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_mapping_set' mangled-name='wds_mapping_set' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_mapping_set@@WDSPARQL_1.0'>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_mapping_variable_count' mangled-name='wds_mapping_variable_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_mapping_variable_count@@WDSPARQL_1.0'>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_mapping_get' mangled-name='wds_mapping_get' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_mapping_get@@WDSPARQL_1.0'>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_mapping_name' mangled-name='wds_mapping_name' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_mapping_name@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='78c01427'/>
+      <return type-id='80f4b756'/>
+    </function-decl>
+    <function-decl name='wds_mapping_term' mangled-name='wds_mapping_term' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_mapping_term@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <return type-id='48b5725f'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='tgraph.c' language='LANG_C11'>
+    <function-decl name='wds_tgraph_free' mangled-name='wds_tgraph_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_tgraph_free@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_tgraph_triple_count' mangled-name='wds_tgraph_triple_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_tgraph_triple_count@@WDSPARQL_1.0'>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_tgraph_term' mangled-name='wds_tgraph_term' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_tgraph_term@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='8f92235e'/>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_tgraph_variable_count' mangled-name='wds_tgraph_variable_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_tgraph_variable_count@@WDSPARQL_1.0'>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_tgraph_free_variable_count' mangled-name='wds_tgraph_free_variable_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_tgraph_free_variable_count@@WDSPARQL_1.0'>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_tgraph_variable' mangled-name='wds_tgraph_variable' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_tgraph_variable@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_tgraph_builder_new' mangled-name='wds_tgraph_builder_new' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_tgraph_builder_new@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_tgraph_builder_free' mangled-name='wds_tgraph_builder_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_tgraph_builder_free@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_tgraph_builder_add' mangled-name='wds_tgraph_builder_add' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_tgraph_builder_add@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_tgraph_builder_add_tgraph' mangled-name='wds_tgraph_builder_add_tgraph' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_tgraph_builder_add_tgraph@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_tgraph_builder_distinguish' mangled-name='wds_tgraph_builder_distinguish' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_tgraph_builder_distinguish@@WDSPARQL_1.0'>
+      <parameter type-id='80f4b756'/>
+      <parameter type-id='b59d7dce'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_tgraph_builder_finish' mangled-name='wds_tgraph_builder_finish' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_tgraph_builder_finish@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='decomposition.c' language='LANG_C11'>
+    <qualified-type-def type-id='8f92235e' const='yes' id='b9930aae'/>
+    <pointer-type-def type-id='b9930aae' size-in-bits='64' id='a6798dcc'/>
+    <pointer-type-def type-id='8f92235e' size-in-bits='64' id='90421557'/>
+    <function-decl name='wds_decomposition_new' mangled-name='wds_decomposition_new' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_decomposition_new@@WDSPARQL_1.0'>
+      <parameter type-id='a6798dcc'/>
+      <parameter type-id='8f92235e'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_decomposition_width' mangled-name='wds_decomposition_width' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_decomposition_width@@WDSPARQL_1.0'>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_decomposition_vertex_count' mangled-name='wds_decomposition_vertex_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_decomposition_vertex_count@@WDSPARQL_1.0'>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_decomposition_bag_count' mangled-name='wds_decomposition_bag_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_decomposition_bag_count@@WDSPARQL_1.0'>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_decomposition_bag' mangled-name='wds_decomposition_bag' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_decomposition_bag@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='90421557'/>
+      <return type-id='a6798dcc'/>
+    </function-decl>
+    <function-decl name='wds_decomposition_parent' mangled-name='wds_decomposition_parent' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_decomposition_parent@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_decomposition_free' mangled-name='wds_decomposition_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_decomposition_free@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='pace_read.c' language='LANG_C11'>
+    <typedef-decl name='wds_input' type-id='471c18ae' id='efb5e897'/>
+    <pointer-type-def type-id='efb5e897' size-in-bits='64' id='86a31aaa'/>
+    <class-decl name='wds_input' is-struct='yes' visibility='default' is-declaration-only='yes' id='471c18ae'/>
+    <function-decl name='wds_ugraph_read' mangled-name='wds_ugraph_read' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_ugraph_read@@WDSPARQL_1.0'>
+      <parameter type-id='86a31aaa'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_decomposition_read' mangled-name='wds_decomposition_read' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_decomposition_read@@WDSPARQL_1.0'>
+      <parameter type-id='86a31aaa'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='pace_write.c' language='LANG_C11'>
+    <function-decl name='wds_ugraph_write' mangled-name='wds_ugraph_write' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_ugraph_write@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_decomposition_write' mangled-name='wds_decomposition_write' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_decomposition_write@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='solve.c' language='LANG_C11'>
+    <pointer-type-def type-id='c894953d' size-in-bits='64' id='d8e6b335'/>
+    <function-decl name='wds_treewidth_bounds' mangled-name='wds_treewidth_bounds' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_treewidth_bounds@@WDSPARQL_1.0'>
+      <parameter type-id='90421557'/>
+      <parameter type-id='90421557'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_treewidth_at_most' mangled-name='wds_treewidth_at_most' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_treewidth_at_most@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='d8e6b335'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_treewidth_exact' mangled-name='wds_treewidth_exact' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_treewidth_exact@@WDSPARQL_1.0'>
+      <parameter type-id='90421557'/>
+      <parameter type-id='90421557'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='ugraph.c' language='LANG_C11'>
+    <function-decl name='wds_ugraph_new' mangled-name='wds_ugraph_new' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_ugraph_new@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='a6798dcc'/>
+      <parameter type-id='9c313c2d'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_ugraph_vertex_count' mangled-name='wds_ugraph_vertex_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_ugraph_vertex_count@@WDSPARQL_1.0'>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_ugraph_edge_count' mangled-name='wds_ugraph_edge_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_ugraph_edge_count@@WDSPARQL_1.0'>
+      <return type-id='9c313c2d'/>
+    </function-decl>
+    <function-decl name='wds_ugraph_neighbours' mangled-name='wds_ugraph_neighbours' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_ugraph_neighbours@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='90421557'/>
+      <return type-id='a6798dcc'/>
+    </function-decl>
+    <function-decl name='wds_ugraph_has_edge' mangled-name='wds_ugraph_has_edge' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_ugraph_has_edge@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='8f92235e'/>
+      <return type-id='c894953d'/>
+    </function-decl>
+    <function-decl name='wds_ugraph_free' mangled-name='wds_ugraph_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_ugraph_free@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_ugraph_builder_new' mangled-name='wds_ugraph_builder_new' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_ugraph_builder_new@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_ugraph_builder_new_from' mangled-name='wds_ugraph_builder_new_from' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_ugraph_builder_new_from@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_ugraph_builder_add_vertices' mangled-name='wds_ugraph_builder_add_vertices' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_ugraph_builder_add_vertices@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_ugraph_builder_add_edge' mangled-name='wds_ugraph_builder_add_edge' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_ugraph_builder_add_edge@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='8f92235e'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_ugraph_builder_finish' mangled-name='wds_ugraph_builder_finish' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_ugraph_builder_finish@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_ugraph_builder_free' mangled-name='wds_ugraph_builder_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_ugraph_builder_free@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='verify.c' language='LANG_C11'>
+    <function-decl name='wds_decomposition_verify' mangled-name='wds_decomposition_verify' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_decomposition_verify@@WDSPARQL_1.0'>
+      <parameter type-id='d8e6b335'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='analysis.c' language='LANG_C11'>
+    <enum-decl name='wds_width' naming-typedef-id='a287c8ab' id='41ed54e7'>
+      <underlying-type type-id='9cac1fee'/>
+      <enumerator name='WDS_WIDTH_DOMINATION' value='1'/>
+      <enumerator name='WDS_WIDTH_BRANCH' value='2'/>
+      <enumerator name='WDS_WIDTH_LOCAL' value='3'/>
+      <enumerator name='WDS_WIDTH_NODE' value='4'/>
+    </enum-decl>
+    <typedef-decl name='wds_width' type-id='41ed54e7' id='a287c8ab'/>
+    <function-decl name='wds_analysis_new' mangled-name='wds_analysis_new' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_analysis_new@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_analysis_free' mangled-name='wds_analysis_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_analysis_free@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_analysis_design' mangled-name='wds_analysis_design' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_analysis_design@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_analysis_forest' mangled-name='wds_analysis_forest' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_analysis_forest@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_analysis_lower_bound' mangled-name='wds_analysis_lower_bound' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_analysis_lower_bound@@WDSPARQL_1.0'>
+      <parameter type-id='a287c8ab'/>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_analysis_upper_bound' mangled-name='wds_analysis_upper_bound' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_analysis_upper_bound@@WDSPARQL_1.0'>
+      <parameter type-id='a287c8ab'/>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_analysis_is_exact' mangled-name='wds_analysis_is_exact' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_analysis_is_exact@@WDSPARQL_1.0'>
+      <return type-id='c894953d'/>
+    </function-decl>
+    <function-decl name='wds_analysis_status' mangled-name='wds_analysis_status' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_analysis_status@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='assignment.c' language='LANG_C11'>
+    <function-decl name='wds_subtree_support' mangled-name='wds_subtree_support' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_subtree_support@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_assignment_new' mangled-name='wds_assignment_new' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_assignment_new@@WDSPARQL_1.0'>
+      <parameter type-id='a6798dcc'/>
+      <parameter type-id='8f92235e'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_assignment_free' mangled-name='wds_assignment_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_assignment_free@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_assignment_subtree' mangled-name='wds_assignment_subtree' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_assignment_subtree@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_assignment_child_count' mangled-name='wds_assignment_child_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_assignment_child_count@@WDSPARQL_1.0'>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_assignment_child' mangled-name='wds_assignment_child' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_assignment_child@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_assignment_is_valid' mangled-name='wds_assignment_is_valid' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_assignment_is_valid@@WDSPARQL_1.0'>
+      <return type-id='c894953d'/>
+    </function-decl>
+    <function-decl name='wds_assignment_tgraph' mangled-name='wds_assignment_tgraph' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_assignment_tgraph@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='gtg.c' language='LANG_C11'>
+    <function-decl name='wds_gtg_new' mangled-name='wds_gtg_new' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_gtg_new@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_gtg_free' mangled-name='wds_gtg_free' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_gtg_free@@WDSPARQL_1.0'>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_gtg_assignment_count' mangled-name='wds_gtg_assignment_count' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_gtg_assignment_count@@WDSPARQL_1.0'>
+      <return type-id='8f92235e'/>
+    </function-decl>
+    <function-decl name='wds_gtg_assignment' mangled-name='wds_gtg_assignment' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_gtg_assignment@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <return type-id='48b5725f'/>
+    </function-decl>
+    <function-decl name='wds_gtg_dominated' mangled-name='wds_gtg_dominated' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_gtg_dominated@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='d8e6b335'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='minimize.c' language='LANG_C11'>
+    <function-decl name='wds_query_minimize' mangled-name='wds_query_minimize' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_query_minimize@@WDSPARQL_1.0'>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='report.c' language='LANG_C11'>
+    <function-decl name='wds_analysis_draw' mangled-name='wds_analysis_draw' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_analysis_draw@@WDSPARQL_1.0'>
+      <parameter type-id='94ef7c69'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+  <abi-instr address-size='64' path='width.c' language='LANG_C11'>
+    <typedef-decl name='wds_assignment' type-id='4b3f7bd1' id='5c3ed52c'/>
+    <pointer-type-def type-id='5c3ed52c' size-in-bits='64' id='a7371e49'/>
+    <pointer-type-def type-id='a7371e49' size-in-bits='64' id='9ec4d5d9'/>
+    <class-decl name='wds_assignment' is-struct='yes' visibility='default' is-declaration-only='yes' id='4b3f7bd1'/>
+    <function-decl name='wds_forest_width' mangled-name='wds_forest_width' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_forest_width@@WDSPARQL_1.0'>
+      <parameter type-id='a287c8ab'/>
+      <parameter type-id='90421557'/>
+      <parameter type-id='90421557'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_forest_tree_width' mangled-name='wds_forest_tree_width' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_forest_tree_width@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='a287c8ab'/>
+      <parameter type-id='90421557'/>
+      <parameter type-id='90421557'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_forest_width_bound' mangled-name='wds_forest_width_bound' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_forest_width_bound@@WDSPARQL_1.0'>
+      <parameter type-id='a287c8ab'/>
+      <parameter type-id='90421557'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_forest_width_at_most' mangled-name='wds_forest_width_at_most' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_forest_width_at_most@@WDSPARQL_1.0'>
+      <parameter type-id='a287c8ab'/>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='d8e6b335'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+    <function-decl name='wds_forest_witness' mangled-name='wds_forest_witness' visibility='default' binding='global' size-in-bits='64' elf-symbol-id='wds_forest_witness@@WDSPARQL_1.0'>
+      <parameter type-id='8f92235e'/>
+      <parameter type-id='9ec4d5d9'/>
+      <return type-id='4c772dc3'/>
+    </function-decl>
+  </abi-instr>
+</abi-corpus>
