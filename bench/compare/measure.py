@@ -16,6 +16,7 @@ WARM_UP_MS = 200
 JIT_WARM_UP_MS = 800
 SLOW_MS = 1500  # A run this long needs no warming up, and three of them are enough
 LOAD_SECONDS = 4  # No load is repeated after this long
+ROUNDS = 3
 
 
 @dataclass
@@ -92,6 +93,14 @@ def time_query(engine: Engine, query: Path, settings: Settings, check: bool = Tr
     else:
         rows = Rows(out.read_bytes().count(b"\n") - 1, 0, None)
     return Timing(ms, None, rows, out.stat().st_size, time_floor(out, settings.runs))
+
+
+def take_turns(timers: Sequence[Callable[[], Timing]]) -> list[Timing]:
+    """Return the median of each timer. A slow spell of the machine then falls on all alike."""
+    rounds = [[timer() for timer in timers] for _ in range(ROUNDS)]
+    if failures := [timing.failure for timings in rounds for timing in timings if timing.failure]:
+        raise failures[0]
+    return [sorted(own, key=lambda t: t.ms)[ROUNDS // 2] for own in zip(*rounds, strict=True)]
 
 
 def time_load(engine: Engine, data: Path, runs: int) -> Trial:

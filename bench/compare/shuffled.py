@@ -2,8 +2,9 @@
 
 import random
 import re
+from functools import partial
 
-from .measure import judge, running, time_query
+from .measure import judge, running, take_turns, time_query
 from .peers import ours
 from .report import Section, number, table
 from .settings import Settings, package_graph, queries_of
@@ -30,7 +31,6 @@ def shuffle_triples(query: str, chance: random.Random) -> str:
 def run(settings: Settings) -> Section:
     engine = ours(settings)
     chance = random.Random(1)
-    path = settings.work / "shuffled.rq"
     rows = []
     spreads = []
     with running(engine):
@@ -39,13 +39,16 @@ def run(settings: Settings) -> Section:
             texts = dict.fromkeys(shuffle_triples(query.read_text(), chance) for _ in range(50))
             if len(texts) == 1:
                 continue
-            timings = [time_query(engine, query, settings)]
-            for text in list(texts)[:ORDERS]:
-                path.write_text(text)
-                timings.append(time_query(engine, path, settings))
-                judge(timings)
-                if failure := timings[0].failure or timings[-1].failure:
-                    raise RuntimeError(f"{query.name}, reordered as in {path}: {failure}")
+            paths = [query]
+            for i, text in enumerate(list(texts)[:ORDERS]):
+                paths.append(settings.work / f"shuffled-{i}.rq")
+                paths[-1].write_text(text)
+
+            timings = take_turns([partial(time_query, engine, path, settings) for path in paths])
+            judge(timings)
+            for path, timing in zip(paths, timings, strict=True):
+                if timing.failure:
+                    raise RuntimeError(f"{query.name}, ordered as in {path}: {timing.failure}")
 
             best, *_, worst = sorted(timing.ms for timing in timings)
             spreads.append((worst / best, query.stem))
@@ -53,7 +56,8 @@ def run(settings: Settings) -> Section:
 
     section = Section(
         "## Shuffled triples\n\n"
-        f"Each package query that has a choice, as written and in up to {ORDERS} random orders.\n\n"
+        f"Each package query that has a choice, as written and in up to {ORDERS} random "
+        "orders, which take turns.\n\n"
         + table(["ms", "best", "worst", "worst / best"], rows)
     )
     spread, where = max(spreads)
