@@ -10,6 +10,13 @@ enum {
   A_BLOCK = 2,
 };
 
+// How many terms ahead each level of a trie is prefetched.
+enum {
+  ROOTS_AHEAD = 12,
+  KEYS_AHEAD = 8,
+  VALUES_AHEAD = 4,
+};
+
 wds_status wd_adjacency(wds_context *ctx, Adjacencies *set, const wds_graph *graph, Id predicate,
                         bool forwards, Adjacency **adjacency)
 {
@@ -120,11 +127,36 @@ static wds_status make_table(wds_context *ctx, Adjacency *a)
   return make_blocks(ctx, a, (IdSpan){pso->keys + keys.begin, keys.end - keys.begin}, &distinct);
 }
 
+static const Trie *trie_of(const Adjacency *a)
+{
+  return a->forwards ? &a->graph->triples.spo : &a->graph->triples.ops;
+}
+
+// Each level of a trie says where to read in the next. So a term moves down a level every few
+// lookups, and its misses overlap those of the terms before it.
+void wd_adjacency_prefetch(const Adjacency *adjacency, IdSpan coming)
+{
+  const Trie *const trie = trie_of(adjacency);
+  if (coming.n <= ROOTS_AHEAD) {
+    return;
+  }
+
+  __builtin_prefetch(trie->roots + MIN(coming.at[ROOTS_AHEAD], trie->root_end));
+
+  const Range far = wd_trie_keys(trie, coming.at[KEYS_AHEAD]);
+  __builtin_prefetch(trie->keys + far.begin);
+  __builtin_prefetch(trie->keys + far.end);
+  __builtin_prefetch(trie->starts + far.begin);
+  __builtin_prefetch(trie->starts + far.end);
+
+  const Range near = wd_trie_keys(trie, coming.at[VALUES_AHEAD]);
+  __builtin_prefetch(trie->values + trie->starts[near.begin]);
+  __builtin_prefetch(trie->values + trie->starts[near.end]);
+}
+
 wds_status wd_adjacency_look_up(wds_context *ctx, Adjacency *adjacency, Id term, IdSpan *ids)
 {
-  const Index *const index = &adjacency->graph->triples;
-  *ids =
-      wd_trie_values(adjacency->forwards ? &index->spo : &index->ops, term, adjacency->predicate);
+  *ids = wd_trie_values(trie_of(adjacency), term, adjacency->predicate);
   adjacency->credit -= term - adjacency->last + NEAR < 2 * NEAR ? NEAR_LOOKUP : FAR_LOOKUP;
   adjacency->last = term;
   return adjacency->credit < 0 ? make_table(ctx, adjacency) : WDS_OK;

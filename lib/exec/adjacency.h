@@ -43,6 +43,9 @@ void wd_adjacencies_free(Adjacencies *set);
 /// Looks a term up in the graph, and makes the table if its time has come.
 wds_status wd_adjacency_look_up(wds_context *ctx, Adjacency *adjacency, Id term, IdSpan *ids);
 
+/// Asks early for the memory that looking up the `coming` terms in the graph will wait for.
+void wd_adjacency_prefetch(const Adjacency *adjacency, IdSpan coming);
+
 static inline uint32_t wd_rank(RankBlock block, Id id)
 {
   // Counts bits by halves, as the processor's instruction for it is not a baseline one.

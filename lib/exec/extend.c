@@ -33,8 +33,10 @@ static wds_status extend_init(Step *step)
     e->lists[i].forwards = lookup.kind == LOOKUP_OBJECTS;
     e->lists[i].term = lookup.kind == LOOKUP_ALL_SUBJECTS ? NULL : &step->row[lookup.term];
     e->lists[i].predicate = &step->row[lookup.predicate];
+    e->lists[i].coming = e->lists[i].term ? step->m->coming[lookup.term] : NULL;
   }
 
+  step->m->coming[op->at[0]] = &e->rest;
   e->plain = op->lookups.n == 1 && e->lists->term && op->fresh && !op->counted;
   return WDS_OK;
 }
@@ -71,8 +73,7 @@ static inline wds_status refresh(Extend *e, List *list)
   }
 
   e->stale = true;
-  list->last_term = *list->term;
-  return wd_adjacent(e->step.m->ctx, list->adjacency, list->last_term, &list->ids);
+  return wd_list_look_up(e->step.m->ctx, list);
 }
 
 /// Intersects from the shortest list, so that the cost follows that one.

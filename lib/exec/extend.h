@@ -14,6 +14,7 @@ typedef struct {
   Id last_term;
   Id last_predicate;
   Adjacency *adjacency;
+  const Rest *coming; ///< The terms that it is likely to have next, or NULL
   IdSpan ids;
   bool forwards;
 } List;
@@ -41,6 +42,18 @@ bool wd_extend_first_in_general(Extend *e);
 /// Makes a step yield only a part of its list from now on.
 void wd_extend_restrict(Extend *e, size_t begin, size_t end);
 
+static inline wds_status wd_list_look_up(wds_context *ctx, List *list)
+{
+  if (!list->adjacency->blocks && list->coming) {
+    const Rest *const coming = list->coming;
+    wd_adjacency_prefetch(list->adjacency,
+                          (IdSpan){coming->at, (size_t)(coming->end - coming->at)});
+  }
+
+  list->last_term = *list->term;
+  return wd_adjacent(ctx, list->adjacency, list->last_term, &list->ids);
+}
+
 static inline bool wd_extend_yield(Extend *e, IdSpan ids)
 {
   if (!ids.n) {
@@ -65,8 +78,7 @@ static inline bool wd_extend_first(Extend *e)
   }
 
   if (*list->term != list->last_term) {
-    list->last_term = *list->term;
-    TRY_STEP(&e->step, wd_adjacent(e->step.m->ctx, list->adjacency, list->last_term, &list->ids));
+    TRY_STEP(&e->step, wd_list_look_up(e->step.m->ctx, list));
   }
   return wd_extend_yield(e, list->ids);
 }

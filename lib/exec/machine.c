@@ -107,6 +107,7 @@ wds_status wd_machine_start(wds_context *ctx, Machine *m, const Op *root)
   m->visit_sets.arena = &m->arena;
   wd_evaluator_restart(m->evaluator);
   TRY_ALLOC(ctx, &m->arena, m->row, m->plan->slot_count);
+  TRY_ALLOC(ctx, &m->arena, m->coming, m->plan->slot_count);
   TRY_ALLOC(ctx, &m->arena, m->steps, m->plan->op_count);
   return make_step(m, root, NULL, &m->root);
 }

@@ -58,7 +58,8 @@ struct Machine {
   Id *row;
   Step **steps; ///< By the number of their operator
   Step *root;
-  Rest *rest; ///< Of the last step, each of whose values is one more row. May be NULL
+  Rest *rest;          ///< Of the last step, each of whose values is one more row. May be NULL
+  const Rest **coming; ///< By slot: the values that the latest step made for it has yet to give
   Adjacencies adjacencies;
   bool started;
   bool ended;
