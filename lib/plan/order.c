@@ -28,6 +28,7 @@ typedef struct {
   VEC(Candidate) heap;
   MoveVec moves;
   Slots fresh;
+  Slot latest;   ///< The last to have been bound, or NO_SLOT
   size_t needed; ///< Free slots that are seen outside the stage
   double rows;
   double cost;
@@ -106,6 +107,20 @@ static wds_status reassess(Trial *t, const Item *taken, Slot slot)
   return WDS_OK;
 }
 
+/// A triple that closes a cycle is a list to intersect with, looked up from its older end. Its
+/// length counts for just enough to choose which way round to go.
+static double closing_cost(const Trial *t, const Item *item)
+{
+  const size_t older = item->at[SUBJECT] == t->latest ? OBJECT : SUBJECT;
+  if (item->kind != ITEM_TRIPLE || item->at[OBJECT - older] != t->latest ||
+      wd_binding(t->p, item->at[older]) == FREE) {
+    return 0;
+  }
+
+  const Shape *const shape = &item->shape;
+  return log1p(shape->count / fmax(1, shape->distinct[older]) * shape->skew[older]) / 1024;
+}
+
 static wds_status take(Trial *t, const Candidate *candidate)
 {
   Planner *const p = t->p;
@@ -115,14 +130,15 @@ static wds_status take(Trial *t, const Candidate *candidate)
 
   // Once all that can be seen is bound, the rest stops at its first match.
   const double most = p->here.distinct && !t->needed ? 1 : INFINITY;
-  t->cost += t->rows * (1 + fmin(candidate->fanout, most));
+  t->cost += t->rows * (1 + fmin(candidate->fanout, most) + closing_cost(t, item));
   t->rows *= fmin(candidate->growth, most);
 
   t->fresh.n = 0;
   for (size_t i = 0; i < item->slots.n; ++i) {
     if (wd_binding(p, item->slots.at[i]) == FREE) {
       t->needed -= wd_is_needed(p, item->slots.at[i]);
-      TRY(VEC_PUSH(p->ctx, &t->fresh, item->slots.at[i]));
+      t->latest = item->slots.at[i];
+      TRY(VEC_PUSH(p->ctx, &t->fresh, t->latest));
     }
   }
 
@@ -137,6 +153,7 @@ static wds_status begin_trial(Trial *t)
 {
   Planner *const p = t->p;
   t->heap.n = t->moves.n = t->needed = 0;
+  t->latest = NO_SLOT;
   t->rows = 1;
   t->cost = 0;
 

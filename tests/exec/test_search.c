@@ -214,8 +214,29 @@ START_TEST(limits_stop_a_search_that_is_really_hard)
   wd_vec_free(&query);
 }
 
+START_TEST(a_cycle_is_closed_by_its_shorter_lists_however_it_is_written)
+{
+  static const char *const triples[] = {"?p :r ?a", "?p :r ?b", "?a :r ?b"};
+  Buffer text = {0};
+  for (unsigned i = 0; i < 100; ++i) {
+    ADD(&text, ":n%u :r :hub, :n%u, :n%u .\n", i, (i + 1) % 100, (i + 2) % 100);
+  }
+  ADD(&text, ":n0 a :start .");
+  wds_graph *const graph = load(text.at);
+
+  text.n = 0;
+  ADD(&text, "SELECT * { ?p a :start OPTIONAL { %s . %s . %s } }", triples[_i % 3],
+      triples[(_i + 1 + _i / 3) % 3], triples[(_i + 2 - _i / 3) % 3]);
+  wds_statement *const statement = prepare(text.at, graph);
+  assert_explains(statement, "lookup ?p :r ?a\n");
+  wds_statement_free(statement);
+  wds_graph_free(graph);
+  wd_vec_free(&text);
+}
+
 void add_tests(TCase *tests)
 {
+  tcase_add_loop_test(tests, a_cycle_is_closed_by_its_shorter_lists_however_it_is_written, 0, 6);
   tcase_add_test(tests, an_odd_ring_fails_in_a_bipartite_graph);
   tcase_add_test(tests, a_filter_is_part_of_what_is_remembered);
   tcase_add_test(tests, a_failing_branch_spares_its_siblings);
