@@ -57,8 +57,7 @@ def run(settings: Settings) -> Section:
     section = Section(
         "## Shuffled triples\n\n"
         f"Each package query that has a choice, as written and in up to {ORDERS} random "
-        "orders, which take turns.\n\n"
-        + table(["ms", "best", "worst", "worst / best"], rows)
+        "orders, which take turns.\n\n" + table(["ms", "best", "worst", "worst / best"], rows)
     )
     spread, where = max(spreads)
     section.at_most("worst order of triples against the best", spread, 2, "×", where)
