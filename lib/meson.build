@@ -19,6 +19,11 @@ foreach option, package : {
   endif
 endforeach
 
+# At -Og, gcc fails on the inlining that xxHash demands.
+if get_option('optimization') == 'g' or '-Og' in get_option('c_args')
+  feature_args += '-DXXH_NO_INLINE_HINTS=1'
+endif
+
 lib_sources = []
 subdir('base')
 subdir('treewidth')
