@@ -2,13 +2,14 @@
 
 import statistics
 import time
-from collections.abc import Callable, Iterable, Iterator, Sequence
-from contextlib import contextmanager
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
+from contextlib import ExitStack, contextmanager
 from dataclasses import dataclass, field
+from functools import partial
 from pathlib import Path
 
 from .engine import Engine, Failure
-from .peers import OURS, make_engine
+from .peers import OURS, make_engine, ours
 from .rows import Rows, read_rows
 from .settings import Settings, note
 
@@ -138,6 +139,35 @@ def run_trial(
         for query in queries:
             trial.queries.setdefault(query.stem, Timing(failure=failure))
     return trial
+
+
+def load_afresh(engine: Engine, data: Path, trial: Trial) -> Timing:
+    engine.stop()
+    engine.start()
+    before = engine.memory()
+    ms = engine.load(data)
+    trial.resident, trial.peak = engine.memory() - before, engine.memory("VmHWM") - before
+    return Timing(ms)
+
+
+def run_in_turns(
+    cases: Mapping[Path, Sequence[Path]], settings: Settings, check: bool = True
+) -> list[Trial]:
+    """Run our engine on several files side by side, each with its own form of the queries."""
+    engines = [ours(settings) for _ in cases]
+    trials = [Trial() for _ in cases]
+    with ExitStack() as stack:
+        for engine in engines:
+            stack.enter_context(running(engine))
+        loads = [partial(load_afresh, *each) for each in zip(engines, cases, trials, strict=True)]
+        for trial, timing in zip(trials, take_turns(loads), strict=True):
+            trial.load = timing
+        for forms in zip(*cases.values(), strict=True):
+            pairs = zip(engines, forms, strict=True)
+            timings = take_turns([partial(time_query, *pair, settings, check) for pair in pairs])
+            for trial, query, timing in zip(trials, forms, timings, strict=True):
+                trial.queries[query.stem] = timing
+    return trials
 
 
 def judge(timings: Iterable[Timing]) -> None:

@@ -1,11 +1,10 @@
 """How time and memory grow from one copy of the package graph to ten."""
 
 import math
-from functools import partial
 from pathlib import Path
 
-from .engine import Engine, Failure
-from .measure import Timing, compare, running, take_turns, time_query
+from .engine import Failure
+from .measure import compare, run_in_turns, running
 from .peers import ours
 from .report import Section, cell, comparison, number, ratio, table
 from .settings import WORKLOADS, Settings, package_graph, queries_of
@@ -14,35 +13,16 @@ COPIES = 10
 
 
 def peaks(data: Path, settings: Settings) -> dict[str, int]:
-    """Return the most that a process holds while it loads the graph, and runs each query."""
+    """Return the most that a process with the graph holds while it runs each query."""
     engine = ours(settings)
+    found = {}
     with running(engine):
         before = engine.memory()
         engine.load(data)
-        found = {"load": engine.memory("VmHWM") - before}
         for query in queries_of("packages"):
             engine.forget_peak()
             engine.query(query, settings.work / "rows.tsv", settings.timeout)
             found[query.stem] = engine.memory("VmHWM") - before
-    return found
-
-
-def load_afresh(engine: Engine, data: Path) -> Timing:
-    engine.stop()
-    engine.start()
-    return Timing(engine.load(data))
-
-
-def times(files: list[Path], settings: Settings) -> dict[str, list[Timing]]:
-    """Return the time on each file, of loading and of each query."""
-    engines = [ours(settings), ours(settings)]
-    with running(engines[0]), running(engines[1]):
-        loads = [partial(load_afresh, *pair) for pair in zip(engines, files, strict=True)]
-        found = {"load": take_turns(loads)}
-        for query in queries_of("packages"):
-            found[query.stem] = take_turns(
-                [partial(time_query, engine, query, settings, check=False) for engine in engines]
-            )
     return found
 
 
@@ -54,11 +34,16 @@ def is_plausible(case: str, one: int, ten: int) -> bool:
 def run(settings: Settings) -> Section:
     queries = queries_of("packages")
     files = [package_graph(settings.work, copies, settings.sample) for copies in (1, COPIES)]
-    memory = [peaks(data, settings) for data in files]
+    small, large = run_in_turns(dict.fromkeys(files, queries), settings, check=False)
+    memory = [
+        {"load": trial.peak, **peaks(data, settings)}
+        for trial, data in zip((small, large), files, strict=True)
+    ]
 
     rows = []
     growths: dict[str, tuple[float, float]] = {}
-    for case, (one, ten) in times(files, settings).items():
+    for case, one in {"load": small.load, **small.queries}.items():
+        ten = large.queries.get(case, large.load)
         if one.rows and ten.rows and not is_plausible(case, one.rows.count, ten.rows.count):
             ten.failure = Failure("wrong")
         time, space = growths[case] = ratio(ten, one) or math.inf, memory[1][case] / memory[0][case]

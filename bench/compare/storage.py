@@ -4,8 +4,8 @@ import statistics
 from pathlib import Path
 
 from .engine import Worker
-from .measure import Trial, judge, run_trial, running, time_load
-from .peers import OURS, ours
+from .measure import judge, run_in_turns, running, time_load
+from .peers import ours
 from .report import Section, cell, number, ratio, table
 from .settings import WORKLOADS, Settings, package_graph
 
@@ -63,7 +63,7 @@ def memory_and_snapshots(settings: Settings) -> Section:
     return section
 
 
-def trial_in_graphs(graphs: int, settings: Settings) -> Trial:
+def deal(graphs: int, settings: Settings) -> tuple[Path, list[Path]]:
     """Deal the distinct triples into named graphs in runs, or keep the default graph for zero."""
     source = package_graph(settings.work, sample=settings.sample)
     lines = list(dict.fromkeys(source.read_bytes().splitlines()))
@@ -73,39 +73,35 @@ def trial_in_graphs(graphs: int, settings: Settings) -> Trial:
             name = b"<http://example.org/graph/%d> " % (i * graphs // len(lines)) if graphs else b""
             file.write(line[:-1] + name + b".\n")
 
-    query = settings.work / "scan.rq"
+    query = data.with_suffix(".rq")
     query.write_text(f"SELECT ?p ?d {{ {'GRAPH ?g' if graphs else ''} {{ {PATTERN} }} }}")
-    trial = run_trial(OURS, data, [query], settings)
-    data.unlink()
-    return trial
+    return data, [query]
 
 
 def named_graphs(settings: Settings) -> Section:
     graphs = max(GRAPHS // settings.sample, 2)
-    plain, one, many = (trial_in_graphs(count, settings) for count in (0, 1, graphs))
+    cases = dict(deal(count, settings) for count in (0, 1, graphs))
+    plain, one, many = run_in_turns(cases, settings)
+    for data in cases:
+        data.unlink()
+
     trials = {"the default graph": plain, "one named graph": one, f"{graphs:,} named graphs": many}
-    judge(trial.queries["scan"] for trial in trials.values())
+    scans = [scan for trial in trials.values() for scan in trial.queries.values()]
+    judge(scans)
 
     rows = (
-        [
-            name,
-            cell(t.load),
-            number(t.resident / 1e6),
-            number(t.peak / 1e6),
-            cell(t.queries["scan"]),
-        ]
-        for name, t in trials.items()
+        [name, cell(t.load), number(t.resident / 1e6), number(t.peak / 1e6), cell(scan)]
+        for (name, t), scan in zip(trials.items(), scans, strict=True)
     )
     section = Section(
         "## Named graphs\n\n"
-        "The triples of the package graph, held three ways. The query lists all dependencies.\n\n"
+        "The triples of the package graph, held three ways that take turns. The query lists all "
+        "dependencies.\n\n"
         + table(["in", "load, ms", "at rest, MB", "peak, MB", "query, ms"], rows)
     )
     measure = f"{graphs:,} named graphs against the default graph"
     section.at_most(f"{measure}: loading", ratio(many.load, plain.load), 2, "×")
-    section.at_most(
-        f"{measure}: a query", ratio(many.queries["scan"], plain.queries["scan"]), 2, "×"
-    )
+    section.at_most(f"{measure}: a query", ratio(scans[-1], scans[0]), 2, "×")
     section.at_most(
         f"{measure}: memory", many.resident / plain.resident if plain.resident else None, 2, "×"
     )
