@@ -32,6 +32,8 @@ METHOD = """\
 - A time is the median of {runs} runs after a warm-up, which is longer for Jena, or of three if they
   take over 1.5 s. A query is stopped after {timeout:g} s, or at a third of the machine's memory. A
   load is repeated for about 4 s, and Jena's first is not counted.
+- The same work can take 1.7 times as long from one minute to the next. So where a peer's time is
+  within twice ours, either way, both are timed again by turns, and those times stand.
 - Rows are compared as bags, and those that most engines give count as right. A wrong answer has no
   time. Oxigraph and Jena are compared by terms. maplib and Virtuoso write plain values, and are
   compared by those.

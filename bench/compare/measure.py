@@ -3,7 +3,7 @@
 import statistics
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, suppress
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
@@ -18,6 +18,7 @@ JIT_WARM_UP_MS = 800
 SLOW_MS = 1500  # A run this long needs no warming up, and three of them are enough
 LOAD_SECONDS = 4  # No load is repeated after this long
 ROUNDS = 3
+CLOSE = 2  # Within this ratio, the machine's drift between two trials may decide which one wins
 
 
 @dataclass
@@ -184,9 +185,32 @@ def judge(timings: Iterable[Timing]) -> None:
                 )
 
 
+def is_close(a: Timing, b: Timing) -> bool:
+    return not (a.failure or b.failure) and max(a.ms, b.ms) < CLOSE * min(a.ms, b.ms)
+
+
+def rematch(data: Path, query: Path, trials: dict[str, Trial], settings: Settings) -> None:
+    """Time a query again, by turns, on the engines that came close to ours on either side."""
+    first = {name: trial.queries[query.stem] for name, trial in trials.items()}
+    names = [name for name, timing in first.items() if is_close(timing, first[OURS])]
+    if len(names) < 2:
+        return
+
+    note(f"{', '.join(names)} by turns on {query.name}")
+    with suppress(Failure), ExitStack() as stack:
+        engines = [make_engine(name, settings) for name in names]
+        for engine in engines:
+            stack.enter_context(running(engine))
+            engine.load(data)
+        timers = [partial(time_query, engine, query, settings, False) for engine in engines]
+        for name, timing in zip(names, take_turns(timers), strict=True):
+            first[name].ms = timing.ms
+
+
 def compare(data: Path, queries: Sequence[Path], settings: Settings) -> dict[str, Trial]:
     """Run all engines in turn, and return them with ours first. A tie goes against us."""
     trials = {name: run_trial(name, data, queries, settings) for name in [OURS, *settings.peers]}
     for query in queries:
         judge(trials[name].queries[query.stem] for name in [*settings.peers, OURS])
+        rematch(data, query, trials, settings)
     return trials
