@@ -105,12 +105,19 @@ def take_turns(timers: Sequence[Callable[[], Timing]]) -> list[Timing]:
     return [sorted(own, key=lambda t: t.ms)[ROUNDS // 2] for own in zip(*rounds, strict=True)]
 
 
+def weigh_load(engine: Engine, data: Path, trial: Trial) -> float:
+    """Load once, note in `trial` what memory that took, and return the time."""
+    before = engine.memory()
+    ms = engine.load(data)
+    trial.resident, trial.peak = engine.memory() - before, engine.memory("VmHWM") - before
+    return ms
+
+
 def time_load(engine: Engine, data: Path, runs: int) -> Trial:
     """Load into a running engine: up to `runs` times, in new processes unless it must be warm."""
     deadline = time.monotonic() + LOAD_SECONDS
-    before = engine.memory()
-    times = [engine.load(data)]
-    resident, peak = engine.memory() - before, engine.memory("VmHWM") - before
+    trial = Trial(engine.version)
+    times = [weigh_load(engine, data, trial)]
     if engine.compiles_as_it_runs:
         times = [engine.load(data)]
     while len(times) < runs and time.monotonic() < deadline:
@@ -118,12 +125,11 @@ def time_load(engine: Engine, data: Path, runs: int) -> Trial:
             engine.stop()
             engine.start()
         times.append(engine.load(data))
-    return Trial(engine.version, Timing(statistics.median(times)), resident, peak)
+    trial.load = Timing(statistics.median(times))
+    return trial
 
 
-def run_trial(
-    name: str, data: Path, queries: Sequence[Path], settings: Settings, check: bool = True
-) -> Trial:
+def run_trial(name: str, data: Path, queries: Sequence[Path], settings: Settings) -> Trial:
     note(f"{name} on {data.name}")
     trial = Trial()
     try:
@@ -134,7 +140,7 @@ def run_trial(
                 if not engine.process:  # The last query had to be stopped
                     engine.start()
                     engine.load(data)
-                trial.queries[query.stem] = time_query(engine, query, settings, check)
+                trial.queries[query.stem] = time_query(engine, query, settings)
     except Failure as failure:
         trial.load.failure = None if trial.load.ms else failure
         for query in queries:
@@ -145,10 +151,7 @@ def run_trial(
 def load_afresh(engine: Engine, data: Path, trial: Trial) -> Timing:
     engine.stop()
     engine.start()
-    before = engine.memory()
-    ms = engine.load(data)
-    trial.resident, trial.peak = engine.memory() - before, engine.memory("VmHWM") - before
-    return Timing(ms)
+    return Timing(weigh_load(engine, data, trial))
 
 
 def run_in_turns(
@@ -159,7 +162,7 @@ def run_in_turns(
     trials = [Trial() for _ in cases]
     with ExitStack() as stack:
         for engine in engines:
-            stack.enter_context(running(engine))
+            stack.callback(engine.stop)
         loads = [partial(load_afresh, *each) for each in zip(engines, cases, trials, strict=True)]
         for trial, timing in zip(trials, take_turns(loads), strict=True):
             trial.load = timing
